@@ -1,0 +1,1 @@
+"""The project model and the records that pass between design, take-off and pricing."""

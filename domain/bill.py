@@ -1,0 +1,102 @@
+"""The priced bill (RAB). Every figure in it is the one that is printed."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from domain.catalogue import Analysis, Price, Resource
+from domain.measurement import Division, Material, Measurement, WorkItem
+from domain.model.project import Terms
+from domain.text import Text
+
+GUARD_DECIMALS = 7
+"""A sum is rounded to this many places first, so that a spreadsheet's floats round alike."""
+
+
+class Cost(NamedTuple):
+    resource: Resource
+    coefficient: Decimal
+    price: Price
+
+    @property
+    def amount(self) -> Decimal | None:
+        return None if self.price.rupiah is None else self.coefficient * self.price.rupiah
+
+
+@dataclass(frozen=True)
+class Rate:
+    """An analysis at today's prices. Without one of them, it has no figures."""
+
+    analysis: Analysis
+    costs: tuple[Cost, ...]
+    direct: Decimal | None
+    overhead: Decimal | None
+    unit_price: Decimal | None
+
+
+@dataclass(frozen=True)
+class BillLine:
+    """`problem` says why a line has no unit price and no amount."""
+
+    item: WorkItem
+    measurements: tuple[Measurement, ...]
+    quantity: Decimal
+    rate: Rate | None
+    unit_price: Decimal | None
+    amount: Decimal | None
+    problem: Text | None = None
+
+
+@dataclass(frozen=True)
+class BillSection:
+    division: Division
+    lines: tuple[BillLine, ...]
+    subtotal: Decimal
+
+    @property
+    def complete(self) -> bool:
+        return not any(line.problem for line in self.lines)
+
+
+@dataclass(frozen=True)
+class Totals:
+    subtotal: Decimal
+    ppn: Decimal
+    total: Decimal
+    rounded: Decimal
+
+
+@dataclass(frozen=True, eq=False)
+class Bill:
+    sections: tuple[BillSection, ...]
+    totals: Totals
+    terms: Terms
+    not_measured: tuple[Text, ...]
+
+    @property
+    def lines(self) -> list[BillLine]:
+        return [line for section in self.sections for line in section.lines]
+
+    @property
+    def complete(self) -> bool:
+        return all(section.complete for section in self.sections)
+
+    @property
+    def rates(self) -> list[Rate]:
+        """Each analysis in use, once."""
+        return list(
+            {line.rate.analysis.code: line.rate for line in self.lines if line.rate}.values()
+        )
+
+    @property
+    def prices(self) -> dict[Resource, Price]:
+        """Each resource in use: labour, then materials, then equipment."""
+        costs = [cost for rate in self.rates for cost in rate.costs]
+        order = ("labour", "material", "equipment")
+        costs.sort(key=lambda cost: (order.index(cost.resource.kind), cost.resource.name))
+        return {cost.resource: cost.price for cost in costs}
+
+    def total_of(self, material: Material) -> Decimal:
+        return sum(
+            (line.quantity for line in self.lines if line.item.material == material), Decimal(0)
+        )

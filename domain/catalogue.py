@@ -1,0 +1,64 @@
+"""Unit-rate analyses (AHSP), the resources they use, and what those cost."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from domain.text import Text
+
+ResourceKind = Literal["labour", "material", "equipment"]
+
+
+@dataclass(frozen=True)
+class Resource:
+    """`packs` gives, for another unit that it is sold in, how many of `unit` that holds."""
+
+    key: str
+    kind: ResourceKind
+    name: str
+    unit: str
+    aliases: tuple[str, ...] = ()
+    packs: Mapping[str, Decimal] = field(default_factory=dict, hash=False)
+
+
+class Component(NamedTuple):
+    resource: Resource
+    coefficient: Decimal
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """What one unit of a kind of work takes, for sizes (grade, volume) up to `up_to`."""
+
+    edition: str
+    code: str
+    name: str
+    unit: str
+    components: tuple[Component, ...]
+    kind: str
+    up_to: float
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    resources: Mapping[str, Resource]
+    analyses: tuple[Analysis, ...]
+
+    def find(self, kind: str, size: float) -> Analysis | None:
+        fitting = (a for a in self.analyses if a.kind == kind and size <= a.up_to)
+        return min(fitting, key=lambda analysis: analysis.up_to, default=None)
+
+
+@dataclass(frozen=True)
+class Price:
+    """Rupiah for one unit of a resource, or the reason that there is none."""
+
+    rupiah: Decimal | None
+    illustrative: bool = False
+    problem: Text | None = None
+
+    def fault(self, resource: Resource) -> Text:
+        problem = self.problem or Text("no price is given")
+        return Text("{resource}: {problem}.", resource=resource.name, problem=problem)

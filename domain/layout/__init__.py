@@ -1,0 +1,1 @@
+"""The building laid out: each member with its id and its coordinates in mm."""

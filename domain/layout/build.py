@@ -1,0 +1,87 @@
+"""Lays a building out, and refuses one whose loads have no way to the ground."""
+
+import shapely
+
+from domain.boxes import Box
+from domain.layout import shapes
+from domain.layout.axes import floors_of, plan_of
+from domain.layout.beams import place_beams
+from domain.layout.columns import place_columns, place_footings
+from domain.layout.members import PEDESTAL, Beam, BeamIndex, Layout, Panel, Room
+from domain.layout.panels import place_panels
+from domain.layout.reader import Reader, refuse
+from domain.layout.rooms import place_rooms, require_floors
+from domain.layout.walls import place_line_loads, place_walls
+from domain.model.building import Building
+from domain.text import Text
+
+
+def lay_out(building: Building) -> Layout:
+    reader = Reader(plan_of(building.grid), floors_of(building))
+    ground_level = -round(building.general.floor_above_ground_m * 1000)
+    founding_level = ground_level - building.site.founding_depth
+    columns = place_columns(building, reader, founding_level)
+    beams = place_beams(building, reader, columns)
+    rooms = place_rooms(building, reader)
+    panels = place_panels(building, reader, beams, rooms)
+    require_floors(building, reader, panels)
+    footprint = _footprint(beams, rooms)
+    layout = Layout(
+        plan=reader.plan,
+        floors=reader.floors,
+        ground_level=ground_level,
+        founding_level=founding_level,
+        columns=columns,
+        footings=place_footings(building, reader, columns),
+        beams=beams,
+        panels=panels,
+        walls=place_walls(building, reader),
+        rooms=rooms,
+        line_loads=place_line_loads(building, reader, BeamIndex(beams)),
+        footprint=footprint,
+        floor_area=shapes.region(footprint).area + _upper_floor_area(panels),
+    )
+    _require_columns_carried(layout)
+    _require_walls_carried(layout)
+    return layout
+
+
+def _footprint(beams: tuple[Beam, ...], rooms: tuple[Room, ...]) -> tuple[Box, ...]:
+    """What the tie beams enclose, and any ground-floor room outside them."""
+    ties = shapely.union_all([shapely.LineString(b.axis.ends) for b in beams if b.floor == 0])
+    enclosed = shapes.polygons(shapely.polygonize(shapely.get_parts(ties).tolist()))
+    occupied = shapes.region(part for room in rooms if room.storey == 0 for part in room.parts)
+    return shapes.rectangles(shapely.union_all([*enclosed, occupied]))
+
+
+def _upper_floor_area(panels: tuple[Panel, ...]) -> float:
+    return sum(panel.area for panel in panels if panel.uses != ("roof",))
+
+
+def _require_columns_carried(layout: Layout) -> None:
+    for column in layout.columns:
+        foot = column.ends[0]
+        carried = foot in layout.column_under or foot in layout.beams_at
+        if column.storey != PEDESTAL and not carried:
+            message = Text(
+                "The column {column} stands on nothing. Put a column or a beam under it.",
+                column=column.id,
+            )
+            refuse((*column.source, "at"), message)
+
+
+def _require_walls_carried(layout: Layout) -> None:
+    slabs = {
+        floor: shapes.region(
+            p for panel in layout.panels if panel.floor == floor for p in panel.parts
+        )
+        for floor in range(1, layout.floors.roof + 1)
+    }
+    for wall in layout.walls:
+        for gap in layout.beam_index.gaps(wall.storey, wall.axis) if wall.storey else ():
+            if not slabs[wall.storey].covers(shapely.LineString(gap.ends)):
+                message = Text(
+                    "The wall {wall} stands on nothing. Put a beam or a slab under it.",
+                    wall=wall.id,
+                )
+                refuse((*wall.source, "at"), message)

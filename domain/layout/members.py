@@ -1,0 +1,272 @@
+"""The members of a laid-out building. Lengths are in mm, between axes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from domain import boxes
+from domain.boxes import Box, Interval
+from domain.errors import KeyPath
+from domain.layout.axes import Floors, Plan
+from domain.model.placements import FloorFinish, Masonry, Use
+from domain.model.types import OpeningType
+
+X, Y = 0, 1
+PEDESTAL = -1
+"""The storey of the column stub between a footing and the ground floor."""
+
+Point = tuple[float, float]
+Support = Literal["column", "beam", "free"]
+
+
+class Segment(NamedTuple):
+    """A stretch along x or y. `line` is its other coordinate."""
+
+    along: int
+    line: float
+    start: float
+    end: float
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def ends(self) -> tuple[Point, Point]:
+        return self.point(self.start), self.point(self.end)
+
+    def point(self, position: float) -> Point:
+        return (position, self.line) if self.along == X else (self.line, position)
+
+    def box(self, width: float = 0, reach: Interval | None = None) -> Box:
+        lengthwise, across = reach or (self.start, self.end), boxes.centred(self.line, width)
+        return (lengthwise, across) if self.along == X else (across, lengthwise)
+
+    def shared(self, other: "Segment") -> "Segment | None":
+        start, end = max(self.start, other.start), min(self.end, other.end)
+        if self[:2] != other[:2] or start >= end:
+            return None
+        return Segment(self.along, self.line, start, end)
+
+    def without(self, *others: "Segment") -> list["Segment"]:
+        """What is left when stretches of the same line are taken out."""
+        left = boxes.subtract(((self.start, self.end),), [((o.start, o.end),) for o in others])
+        return [Segment(self.along, self.line, *part) for (part,) in left]
+
+
+class Node(NamedTuple):
+    floor: int
+    x: float
+    y: float
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    id: str
+    type: str
+    storey: int
+    x: float
+    y: float
+    bottom: float
+    top: float
+    source: KeyPath
+
+    @property
+    def ends(self) -> tuple[Node, Node]:
+        return Node(self.storey, self.x, self.y), Node(self.storey + 1, self.x, self.y)
+
+
+@dataclass(frozen=True, eq=False)
+class Footing:
+    id: str
+    type: str
+    x: float
+    y: float
+
+
+@dataclass(frozen=True, eq=False)
+class Beam:
+    """One span or one cantilever. A beam rests only on beams of a lower `rank`."""
+
+    id: str
+    type: str
+    floor: int
+    axis: Segment
+    supports: tuple[Support, Support]
+    joints: tuple[float, ...]
+    rank: int
+    source: KeyPath
+
+    @property
+    def ends(self) -> tuple[Node, Node]:
+        start, end = self.axis.ends
+        return Node(self.floor, *start), Node(self.floor, *end)
+
+    @property
+    def is_cantilever(self) -> bool:
+        return "free" in self.supports
+
+    @property
+    def is_frame(self) -> bool:
+        """Whether it takes part in the moment frame."""
+        return "column" in self.supports and not self.is_cantilever
+
+    @property
+    def is_tie(self) -> bool:
+        """Whether it ties two footings together."""
+        return self.floor == 0 and self.supports == ("column", "column")
+
+
+@dataclass(frozen=True, eq=False)
+class Edge:
+    """One side of a slab panel. `inward` is +1 if the panel lies on the high side of it."""
+
+    axis: Segment
+    inward: int
+    beams: tuple[Beam, ...]
+    supported: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """A piece of slab between beams. A rectangle has its edges in the order S, N, W, E."""
+
+    id: str
+    type: str
+    floor: int
+    parts: tuple[Box, ...]
+    edges: tuple[Edge, ...]
+    uses: tuple[Use, ...]
+    superimposed_dead_kpa: float | None
+    live_kpa: float | None
+
+    @property
+    def area(self) -> float:
+        return sum(boxes.size(part) for part in self.parts)
+
+    @property
+    def bounds(self) -> Box:
+        return boxes.bounds(self.parts)
+
+    @property
+    def is_rectangle(self) -> bool:
+        return len(self.parts) == 1
+
+    @property
+    def is_roof(self) -> bool:
+        return any(use in ("roof", "roof-garden") for use in self.uses)
+
+
+class Opening(NamedTuple):
+    name: str
+    type: OpeningType
+    per_bay: int
+
+    @property
+    def area(self) -> float:
+        return self.per_bay * self.type.width_m * self.type.height_m * 1e6
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    id: str
+    masonry: Masonry
+    storey: int
+    axis: Segment
+    height: float
+    openings: tuple[Opening, ...]
+    source: KeyPath
+
+
+@dataclass(frozen=True, eq=False)
+class Room:
+    id: str
+    name: str
+    use: Use
+    storey: int
+    parts: tuple[Box, ...]
+    floor: FloorFinish
+    outdoor: bool
+
+
+@dataclass(frozen=True, eq=False)
+class LineLoad:
+    floor: int
+    axis: Segment
+    dead: float
+    live: float
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    plan: Plan
+    floors: Floors
+    ground_level: float
+    founding_level: float
+    columns: tuple[Column, ...]
+    footings: tuple[Footing, ...]
+    beams: tuple[Beam, ...]
+    panels: tuple[Panel, ...]
+    walls: tuple[Wall, ...]
+    rooms: tuple[Room, ...]
+    line_loads: tuple[LineLoad, ...]
+    footprint: tuple[Box, ...]
+    floor_area: float
+
+    @cached_property
+    def column_under(self) -> dict[Node, Column]:
+        return {column.ends[1]: column for column in self.columns}
+
+    @cached_property
+    def column_over(self) -> dict[Node, Column]:
+        return {column.ends[0]: column for column in self.columns}
+
+    @cached_property
+    def beams_at(self) -> dict[Node, list[Beam]]:
+        """The beams that end at each node or pass through it."""
+        found: dict[Node, list[Beam]] = {}
+        for beam in self.beams:
+            for position in (beam.axis.start, *beam.joints, beam.axis.end):
+                found.setdefault(Node(beam.floor, *beam.axis.point(position)), []).append(beam)
+        return found
+
+    @cached_property
+    def beam_index(self) -> "BeamIndex":
+        return BeamIndex(self.beams)
+
+    @cached_property
+    def panels_beside(self) -> dict[Beam, list[tuple[Panel, Edge]]]:
+        found: dict[Beam, list[tuple[Panel, Edge]]] = {beam: [] for beam in self.beams}
+        for panel in self.panels:
+            for edge in panel.edges:
+                for beam in edge.beams:
+                    found[beam].append((panel, edge))
+        return found
+
+    def continuation(self, beam: Beam, end: int) -> Beam | None:
+        """The next beam on the same line, beyond the start (0) or the end (1)."""
+        for other in self.beams_at[beam.ends[end]]:
+            if other is not beam and other.axis.along == beam.axis.along:
+                return other
+        return None
+
+    def crossing(self, beam: Beam, end: int) -> list[Beam]:
+        at_end = self.beams_at[beam.ends[end]]
+        return [other for other in at_end if other.axis.along != beam.axis.along]
+
+
+class BeamIndex:
+    """Finds the beams under a stretch of a floor."""
+
+    def __init__(self, beams: tuple[Beam, ...]) -> None:
+        self._lines: dict[tuple[int, int, float], list[Beam]] = {}
+        for beam in beams:
+            self._lines.setdefault((beam.floor, *beam.axis[:2]), []).append(beam)
+
+    def under(self, floor: int, stretch: Segment) -> list[tuple[Beam, Segment]]:
+        on_line = self._lines.get((floor, stretch.along, stretch.line), ())
+        return [(beam, part) for beam in on_line if (part := beam.axis.shared(stretch))]
+
+    def gaps(self, floor: int, stretch: Segment) -> list[Segment]:
+        """The parts of the stretch with no beam."""
+        return stretch.without(*(part for _, part in self.under(floor, stretch)))

@@ -1,0 +1,109 @@
+"""Cuts the slabs into panels along the beams."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+from shapely.geometry.polygon import orient
+
+from domain import boxes
+from domain.boxes import Box
+from domain.layout import shapes
+from domain.layout.members import Beam, BeamIndex, Edge, Panel, Room, Segment, X, Y
+from domain.layout.reader import Entry, Reader
+from domain.layout.rooms import USUAL_USE
+from domain.model.building import Building
+from domain.model.placements import Slabs, Use
+from domain.text import Text
+
+
+def place_panels(
+    building: Building, reader: Reader, beams: tuple[Beam, ...], rooms: tuple[Room, ...]
+) -> tuple[Panel, ...]:
+    slabs: dict[int, list[tuple[Entry[Slabs], BaseGeometry]]] = defaultdict(list)
+    for entry in reader.entries("slabs", building.slabs):
+        entry.require_type(entry.says.type, "slab_types", building.slab_types)
+        region = shapes.region(entry.areas())
+        for floor in entry.levels("floors", entry.says.floors):
+            if floor == 0:
+                entry.refuse("floors", Text("The ground floor lies on fill. Start a floor up."))
+            slabs[floor] = [(earlier, area - region) for earlier, area in slabs[floor]]
+            slabs[floor].append((entry, region))
+
+    index = BeamIndex(beams)
+    panels = []
+    for floor, regions in slabs.items():
+        lines = [shapely.LineString(beam.axis.ends) for beam in beams if beam.floor == floor]
+        rooms_here = [room for room in rooms if room.storey == floor]
+        usual = "roof" if floor == reader.floors.roof else USUAL_USE[building.general.use]
+        for entry, region in regions:
+            for polygon in _between(region, lines):
+                parts = shapes.rectangles(polygon)
+                panel = Panel(
+                    reader.member_id("P", boxes.bounds(parts), floor),
+                    entry.says.type,
+                    floor,
+                    parts,
+                    _edges(polygon, floor, index),
+                    _uses(parts, rooms_here, entry.says.use, usual),
+                    entry.says.superimposed_dead_kpa,
+                    entry.says.live_kpa,
+                )
+                if not any(edge.beams for edge in panel.edges):
+                    message = Text(
+                        "The slab {panel} has no beam along any edge. Add beams around it.",
+                        panel=panel.id,
+                    )
+                    entry.refuse("at", message)
+                panels.append(panel)
+    return tuple(sorted(panels, key=lambda panel: (panel.floor, panel.bounds)))
+
+
+def _between(region: BaseGeometry, beams: list[shapely.LineString]) -> list[Polygon]:
+    if region.is_empty:
+        return []
+    network = shapely.union_all([region.boundary, *beams])
+    faces = shapes.polygons(shapely.polygonize(shapely.get_parts(network).tolist()))
+    return [face for face in faces if region.contains(face.representative_point())]
+
+
+def _sides(polygon: Polygon) -> Iterator[tuple[Segment, int]]:
+    # Once oriented, every ring has the inside on its left.
+    outline = orient(shapes.polygons(polygon.normalize().simplify(0))[0])
+    for ring in (outline.exterior, *outline.interiors):
+        for (x0, y0), (x1, y1) in pairwise(ring.coords):
+            if y0 == y1:
+                yield Segment(X, y0, min(x0, x1), max(x0, x1)), 1 if x1 > x0 else -1
+            else:
+                yield Segment(Y, x0, min(y0, y1), max(y0, y1)), -1 if y1 > y0 else 1
+
+
+def _edges(polygon: Polygon, floor: int, index: BeamIndex) -> tuple[Edge, ...]:
+    return tuple(
+        Edge(
+            side,
+            inward,
+            tuple(beam for beam, _ in index.under(floor, side)),
+            supported=not index.gaps(floor, side),
+        )
+        for side, inward in sorted(_sides(polygon))
+    )
+
+
+def _uses(
+    parts: tuple[Box, ...], rooms: list[Room], given: Use | None, usual: Use
+) -> tuple[Use, ...]:
+    """The slab's own use, those of the rooms on it, and the usual one for what is left."""
+    uses = {given} if given else set()
+    covered = 0.0
+    for room in rooms:
+        shared = [boxes.overlap(part, other) for part in parts for other in room.parts]
+        if area := sum(boxes.size(box) for box in shared if box):
+            uses.add(room.use)
+            covered += area
+    if not given and covered < sum(map(boxes.size, parts)):
+        uses.add(usual)
+    return tuple(sorted(uses))

@@ -1,0 +1,114 @@
+"""The building: everything that the design and the quantities depend on."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from domain.model import placements, types
+from domain.model.fields import (
+    ConcreteStrength,
+    Lowercase,
+    Measure,
+    Name,
+    Number,
+    Table,
+    Uppercase,
+    YieldStrength,
+    within,
+)
+
+Occupancy = Literal["office", "school", "housing", "clinic", "hospital", "assembly", "shop"]
+RiskCategory = Literal["I", "II", "III", "IV"]
+SiteClass = Literal["SA", "SB", "SC", "SD", "SE"]
+FrameSystem = Literal["SRPMB", "SRPMM", "SRPMK"]
+
+ASSUMED_BEARING_KPA = 200.0
+ASSUMED_FOUNDING_DEPTH_M = 1.5
+MOST_BAYS, MOST_STOREYS = 60, 20
+
+Bays = Annotated[
+    tuple[Annotated[Measure, within(0.3, 30)], ...], Field(min_length=1, max_length=MOST_BAYS)
+]
+StoreyHeight = Annotated[Measure, within(2, 12)]
+ShortAcceleration = Annotated[Measure, within(0.01, 4)]
+LongAcceleration = Annotated[Measure, within(0.01, 2)]
+Bearing = Annotated[Number, within(20, 3000)]
+FoundingDepth = Annotated[Measure, within(0.5, 6)]
+
+
+class General(Table):
+    use: Annotated[Occupancy, Lowercase]
+    risk_category: Annotated[RiskCategory, Uppercase] | None = None
+    system: Annotated[FrameSystem, Uppercase] | None = None
+    floor_above_ground_m: Annotated[Number, within(0.1, 2)] = 0.3
+
+
+class Codes(Table):
+    concrete: Literal["SNI 2847:2019"] = "SNI 2847:2019"
+    loads: Literal["SNI 1727:2020"] = "SNI 1727:2020"
+    earthquake: Literal["SNI 1726:2019"] = "SNI 1726:2019"
+
+
+class Site(Table):
+    ss_g: ShortAcceleration
+    s1_g: LongAcceleration
+    soil: Annotated[SiteClass, Uppercase] | None = None
+    bearing_kpa: Bearing | None = None
+    founding_depth_m: FoundingDepth | None = None
+
+    @property
+    def bearing(self) -> float:
+        """Allowable soil pressure in MPa, given or assumed."""
+        return (self.bearing_kpa or ASSUMED_BEARING_KPA) / 1000
+
+    @property
+    def founding_depth(self) -> float:
+        """From the ground to the underside of the footings in mm, given or assumed."""
+        return round((self.founding_depth_m or ASSUMED_FOUNDING_DEPTH_M) * 1000)
+
+
+class Materials(Table):
+    fc_mpa: ConcreteStrength = 25
+    fy_mpa: YieldStrength = 420
+    fyt_mpa: YieldStrength = 420
+    fy_plain_mpa: YieldStrength = 280
+
+
+class Grid(Table):
+    bays_x_m: Bays
+    bays_y_m: Bays
+    axes_x: tuple[Name, ...] | None = None
+    axes_y: tuple[Name, ...] | None = None
+
+
+class Storey(Table):
+    name: Name
+    height_m: StoreyHeight
+
+
+class Building(Table):
+    general: General = Field(alias="building")
+    codes: Codes = Codes()
+    site: Site
+    materials: Materials = Materials()
+    grid: Grid
+    storeys: Annotated[tuple[Storey, ...], Field(min_length=1, max_length=MOST_STOREYS)]
+
+    column_types: dict[Name, types.ColumnType] = Field(default_factory=dict)
+    beam_types: dict[Name, types.BeamType] = Field(default_factory=dict)
+    slab_types: dict[Name, types.SlabType] = Field(default_factory=dict)
+    footing_types: dict[Name, types.FootingType] = Field(default_factory=dict)
+    opening_types: dict[Name, types.OpeningType] = Field(default_factory=dict)
+
+    columns: Annotated[tuple[placements.Columns, ...], Field(min_length=1)]
+    footings: tuple[placements.Footings, ...] = ()
+    beams: tuple[placements.Beams, ...] = ()
+    slabs: tuple[placements.Slabs, ...] = ()
+    walls: tuple[placements.Walls, ...] = ()
+    openings: tuple[placements.Openings, ...] = ()
+    rooms: tuple[placements.Rooms, ...] = ()
+    line_loads: tuple[placements.LineLoads, ...] = ()
+
+    def __hash__(self) -> int:
+        # The stages are cached on the building, whose type tables are dicts.
+        return hash(self.model_dump_json())

@@ -1,0 +1,71 @@
+"""The entries that put members, walls, rooms and loads on the grid."""
+
+from typing import Annotated, Literal
+
+from domain.model.fields import Lowercase, Name, Number, Places, SomePlaces, Table, Whole, within
+
+Use = Literal[
+    "office", "classroom", "dwelling", "ward", "laboratory", "assembly", "fixed-seating",
+    "dining", "lobby", "corridor", "stairs", "balcony", "toilet", "reading-room", "stacks",
+    "light-storage", "heavy-storage", "shop", "car-park", "roof", "roof-garden",
+]  # fmt: skip
+Masonry = Literal["half-brick", "one-brick", "light-block"]
+FloorFinish = Literal["ceramic", "ceramic-non-slip", "homogeneous-tile", "none"]
+Direction = Literal["x", "y"]
+
+Pressure = Annotated[Number, within(0, 50)]
+
+
+class Placement(Table):
+    at: SomePlaces
+    omit: Places = ()
+
+
+class Columns(Placement):
+    type: Name
+    storeys: SomePlaces
+
+
+class Footings(Placement):
+    type: Name
+
+
+class Beams(Placement):
+    type: Name
+    floors: SomePlaces
+    along: Annotated[Direction, Lowercase] | None = None
+
+
+class Slabs(Placement):
+    type: Name
+    floors: SomePlaces
+    use: Annotated[Use, Lowercase] | None = None
+    superimposed_dead_kpa: Pressure | None = None
+    live_kpa: Pressure | None = None
+
+
+class Walls(Placement):
+    storeys: SomePlaces
+    masonry: Annotated[Masonry, Lowercase] = "half-brick"
+    height_m: Annotated[Number, within(0.1, 12)] | None = None
+
+
+class Openings(Placement):
+    type: Name
+    storeys: SomePlaces
+    per_bay: Annotated[Whole, within(1, 50)] = 1
+
+
+class Rooms(Placement):
+    name: Name
+    storeys: SomePlaces
+    use: Annotated[Use, Lowercase] | None = None
+    floor: Annotated[FloorFinish, Lowercase] = "ceramic"
+    outdoor: bool = False
+
+
+class LineLoads(Placement):
+    name: Name
+    floors: SomePlaces
+    dead_kn_m: Annotated[Number, within(0, 1000)] = 0
+    live_kn_m: Annotated[Number, within(0, 1000)] = 0
