@@ -1,0 +1,1 @@
+"""Loads, analysis and design to SNI. Mechanics are in N, mm and MPa."""

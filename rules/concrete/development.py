@@ -1,0 +1,59 @@
+"""Development lengths, laps and standard hooks (chapter 25)."""
+
+from numpy import maximum, sqrt, where
+
+from domain.bars import Bar
+from domain.text import Text
+from rules.arrays import Values
+from rules.trial import Comparison, rule
+from rules.working import formula
+
+TOP_BAR_FACTOR, TOP_BAR_DEPTH = 1.3, 300
+WELL_COVERED_HOOK = 0.7
+"""ψc, Table 25.4.3.2: 65 mm of side cover, and 50 mm beyond the tail."""
+PLAIN_BAR_FACTOR = 2
+
+
+@formula("ld", "mm")
+def straight_length(fy: Values, fc: Values, db: Values, psi_t: Values) -> Values:
+    """Table 25.4.2.2, for bars with clear spacing and cover of at least db, inside stirrups."""
+    return maximum(fy * psi_t * db / (where(db <= 19, 2.1, 1.7) * sqrt(fc)), 300)
+
+
+@formula("ldh", "mm")
+def hooked_length(fy: Values, fc: Values, db: Values, psi_c: Values) -> Values:
+    """25.4.3.1."""
+    return maximum(0.24 * fy * psi_c * db / sqrt(fc), maximum(8 * db, 150))
+
+
+@formula("ldc", "mm")
+def compression_length(fy: Values, fc: Values, db: Values) -> Values:
+    """25.4.9.2."""
+    return maximum(maximum(0.24 / sqrt(fc), 0.043) * fy * db, 200)
+
+
+def development(bar: Bar, fy: float, fc: float, *, top: bool = False) -> float:
+    length = float(straight_length(fy, fc, bar.diameter, TOP_BAR_FACTOR if top else 1))
+    return length * (PLAIN_BAR_FACTOR if bar.plain else 1)
+
+
+def lap(bar: Bar, fy: float, fc: float, *, top: bool = False) -> float:
+    """Class B, Table 25.5.2.1."""
+    return 1.3 * development(bar, fy, fc, top=top)
+
+
+def bend_diameter(db: float, *, stirrup: bool = False) -> float:
+    """Inside the bar: Tables 25.3.1 and 25.3.2."""
+    if stirrup and db <= 16:
+        return 4 * db
+    return db * (6 if db <= 25 else 8 if db <= 36 else 10)
+
+
+@rule("bar-anchorage", Text("Anchorage of footing bars"), "13.2.8, 25.4.3.1", "mm")
+def footing_anchorage(*, fy: float, fc: float, db: Values, room: Values) -> Comparison:
+    return hooked_length(fy, fc, db, WELL_COVERED_HOOK), room
+
+
+@rule("dowels", Text("Depth for the column bars to anchor"), "16.3.5, 25.4.9", "mm")
+def dowels(*, fy: Values, fc: float, db: Values, room: Values) -> Comparison:
+    return compression_length(fy, fc, db), room

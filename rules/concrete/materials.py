@@ -1,0 +1,65 @@
+"""Concrete and steel (chapters 19 and 20), and the strength reduction factor (21.2)."""
+
+from numpy import arccos, clip, pi, sqrt, where
+
+from domain.text import Text
+from rules.arrays import Values
+from rules.concrete.editions import ConcreteCode
+from rules.trial import Comparison, Topic, rule
+from rules.working import formula
+
+Es = 200_000.0
+CRUSHING_STRAIN = 0.003
+TENSION_CONTROLLED_STRAIN = 0.005
+AGGREGATE_SIZE = 19.0
+
+DEFORMED_BARS = Topic("deformed-bars", Text("Deformed bars"), "20.2.1.1")
+
+
+@formula("Ec", "MPa")
+def elastic_modulus(fc: Values) -> Values:
+    """19.2.2.1."""
+    return 4700 * sqrt(fc)
+
+
+def block_factor(code: ConcreteCode, fc: float) -> float:
+    """β1, Table 22.2.2.4.3."""
+    return 0.65 if fc >= 55 else min(0.85, 0.85 - 0.05 * (fc - code.beta1_knee) / 7)
+
+
+@formula("εt")
+def tensile_strain(dt: Values, c: Values) -> Values:
+    return 0.003 * (dt - c) / c
+
+
+@formula("φ")
+def transition_phi(phi_c: Values, phi_t: Values, eps_t: Values, eps_y: Values) -> Values:
+    """Table 21.2.2."""
+    return clip(phi_c + (phi_t - phi_c) * (eps_t - eps_y) / (0.005 - eps_y), phi_c, phi_t)
+
+
+def bending_phi(code: ConcreteCode, eps_t: Values, fy: float) -> Values:
+    return transition_phi(code.phi_compression, code.phi_tension, eps_t, fy / Es)
+
+
+def bar_stress(depth: Values, db: Values, c: Values, a: Values, fc: float, fy: float) -> Values:
+    """Compression in a bar `depth` below the extreme fibre, net of the concrete it displaces."""
+    stress = clip(Es * CRUSHING_STRAIN * (c - depth) / c, -fy, fy)
+    edge = clip(2 * (depth - a) / db, -1, 1)
+    inside_block = (arccos(edge) - edge * sqrt(1 - edge**2)) / pi
+    return stress - 0.85 * fc * inside_block
+
+
+@rule("concrete-grade", Text("Least concrete strength"), "19.2.1.1", "MPa")
+def concrete_grade(*, fc: float, special: Values) -> Comparison:
+    return where(special, 21, 17), fc
+
+
+@rule("steel-grade", Text("Highest yield strength of main bars"), "20.2.2.4", "MPa")
+def steel_grade(*, fy: float, special: Values) -> Comparison:
+    return fy, where(special, 420, 550)
+
+
+@rule("cover", Text("Concrete cover"), "20.6.1.3.1", "mm")
+def cover(*, least: Values, provided: Values) -> Comparison:
+    return least, provided

@@ -1,0 +1,76 @@
+"""The pressure under a rigid pad on soil that takes no tension."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rules.arrays import Array, Values
+
+FARTHEST_RESULTANT = 0.9
+"""As a part of the half length. Beyond this the pad counts as overturned."""
+
+
+def _quadrature(order: int) -> tuple[Array, Array, Array]:
+    """Gauss points over a square from -1 to 1, with weights that add up to one."""
+    points, weights = np.polynomial.legendre.leggauss(order)
+    return np.repeat(points, order), np.tile(points, order), np.outer(weights, weights).ravel() / 4
+
+
+_U, _V, _WEIGHTS = _quadrature(32)
+_BASIS = np.stack([np.ones_like(_U), _U, _V])
+_PRODUCTS = (_BASIS[:, None] * _BASIS * _WEIGHTS).reshape(9, -1).T
+_COARSE = _quadrature(8)
+
+
+@dataclass(frozen=True)
+class Pressure:
+    """q = max(0, centre + slope_x·x + slope_y·y), with x and y from the middle of the pad."""
+
+    centre: Array
+    slope_x: Array
+    slope_y: Array
+
+    def at(self, x: Values, y: Values) -> Values:
+        return np.maximum(self.centre + self.slope_x * x + self.slope_y * y, 0)
+
+    def over(self, x: tuple[Values, Values], y: tuple[Values, Values]) -> tuple[Array, Array]:
+        """The force on a rectangle, and its moment about the rectangle's first x edge."""
+        (x0, x1), (y0, y1) = ([np.asarray(end)[..., None] for end in ends] for ends in (x, y))
+        u, v, weights = _COARSE
+        arm, across = (x1 - x0) * (u + 1) / 2, y0 + (y1 - y0) * (v + 1) / 2
+        centre, slope_x, slope_y = (p[..., None] for p in (self.centre, self.slope_x, self.slope_y))
+        q = np.maximum(centre + slope_x * (x0 + arm) + slope_y * across, 0)
+        forces = q * weights * np.abs((x1 - x0) * (y1 - y0))
+        return forces.sum(axis=-1), (forces * np.abs(arm)).sum(axis=-1)
+
+    @property
+    def turned(self) -> "Pressure":
+        return Pressure(self.centre, self.slope_y, self.slope_x)
+
+
+def soil_pressure(P: Array, Mx: Array, My: Array, x: float, y: float) -> Pressure:
+    """`Mx` spans along x. The pressure rises toward +x and +y, whatever the moments' signs."""
+    P = np.maximum(P, 1.0)
+    ex, ey = (
+        np.minimum(np.abs(M) / P / (side / 2), FARTHEST_RESULTANT) for M, side in ((Mx, x), (My, y))
+    )
+    plane = np.stack([np.ones_like(ex), 3 * ex, 3 * ey], axis=-1)
+    lifts = 3 * (ex + ey) > 1
+    if lifts.any():
+        plane[lifts] = _without_tension(plane[lifts])
+    mean = P / (x * y)
+    return Pressure(
+        mean * plane[..., 0], mean * plane[..., 1] * 2 / x, mean * plane[..., 2] * 2 / y
+    )
+
+
+def _without_tension(plane: Array) -> Array:
+    """Drop the part in tension and balance again, until the part in contact stays the same."""
+    resultant = (plane / (1, 3, 3))[..., None]
+    contact = plane @ _BASIS > 0
+    for _ in range(50):
+        plane = np.linalg.solve((contact @ _PRODUCTS).reshape(-1, 3, 3), resultant)[..., 0]
+        before, contact = contact, plane @ _BASIS > 0
+        if np.array_equal(before, contact):
+            break
+    return plane

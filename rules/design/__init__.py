@@ -1,0 +1,1 @@
+"""Checks each member of a building, and picks what the planner left open."""

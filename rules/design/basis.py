@@ -1,0 +1,103 @@
+"""What stays the same through every round of the design."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Protocol, TypeVar
+
+from domain.bars import Bar, BarGroup, BarLayers, SpacedBars, Stirrups
+from domain.design import Seismicity
+from domain.layout.build import lay_out
+from domain.layout.members import Layout
+from domain.model.building import Building, Materials
+from domain.model.types import MemberType
+from domain.sections import Grade
+from rules.analysis.mesh import Mesh
+from rules.concrete.editions import CONCRETE_CODES, ConcreteCode
+from rules.loads.cases import Combinations, strength_combinations
+from rules.loads.gravity import LoadPaths
+from rules.loads.seismic import SEISMIC_CODES, SeismicCode, seismicity
+from rules.sizes import Grades
+
+FRAME_COVER, SLAB_COVER, FOOTING_COVER = 40, 20, 75
+
+
+class Typed(Protocol):
+    @property
+    def type(self) -> str: ...
+
+
+Member = TypeVar("Member", bound=Typed)
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    building: Building
+    layout: Layout
+    paths: LoadPaths
+    code: ConcreteCode
+    seismic_code: SeismicCode
+    site: Seismicity
+    grades: Grades
+    combinations: Combinations
+
+    @property
+    def special(self) -> bool:
+        return self.site.system == "SRPMK"
+
+    @property
+    def intermediate(self) -> bool:
+        return self.site.system == "SRPMM"
+
+
+def basis_of(building: Building) -> Basis:
+    layout, site, materials = lay_out(building), seismicity(building), building.materials
+    return Basis(
+        building,
+        layout,
+        LoadPaths(Mesh(layout)),
+        CONCRETE_CODES[building.codes.concrete],
+        SEISMIC_CODES[building.codes.earthquake],
+        site,
+        Grades(
+            _grades(building.column_types, materials, FRAME_COVER),
+            _grades(building.beam_types, materials, FRAME_COVER),
+            _grades(building.slab_types, materials, SLAB_COVER),
+            _grades(building.footing_types, materials, FOOTING_COVER),
+        ),
+        strength_combinations(site),
+    )
+
+
+def by_type(members: Iterable[Member]) -> dict[str, list[Member]]:
+    groups = defaultdict(list)
+    for member in members:
+        groups[member.type].append(member)
+    return dict(groups)
+
+
+def _grades(types: Mapping[str, MemberType], materials: Materials, cover: int) -> dict[str, Grade]:
+    return {name: _grade(given, materials, cover) for name, given in types.items()}
+
+
+def _grade(given: MemberType, materials: Materials, cover: int) -> Grade:
+    """A plain bar among the given ones brings its whole group down to the plain grade."""
+    main: list[Bar] = []
+    hoops: list[Bar] = []
+    for _, value in given:
+        if isinstance(value, BarLayers):
+            main += [layer.bar for layer in value.layers]
+        elif isinstance(value, BarGroup | SpacedBars):
+            main.append(value.bar)
+        elif isinstance(value, Stirrups):
+            hoops.append(value.bar)
+
+    def strength(bars: list[Bar], deformed: float) -> float:
+        return min(materials.fy_plain_mpa, deformed) if any(b.plain for b in bars) else deformed
+
+    return Grade(
+        fc=given.fc_mpa or materials.fc_mpa,
+        fy=given.fy_mpa or strength(main, materials.fy_mpa),
+        fyt=getattr(given, "fyt_mpa", None) or strength(hoops, materials.fyt_mpa),
+        cover=given.cover_mm or cover,
+    )

@@ -1,0 +1,233 @@
+"""Picks the size and bars that a beam type leaves open."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+from domain.bars import Bar, BarGroup, BarLayers, Stirrups
+from domain.layout.members import Beam
+from domain.model.types import BeamType
+from domain.sections import BeamSection
+from rules.concrete import flexure, frames, spacing
+from rules.concrete.bending import Cage
+from rules.concrete.materials import AGGREGATE_SIZE
+from rules.design.basis import Basis
+from rules.design.beam_checks import FACES, BeamReview
+from rules.design.beam_demands import BeamDemands, Zone
+from rules.design.search import DISCOURAGED, Attempt, best_of, faults, round_up
+from rules.sizes import Outline
+from rules.trial import all_pass, best_candidate
+
+DIAMETERS = (13, 16, 19, 22, 25)
+HINGE_DIAMETERS = DIAMETERS[1:]
+"""Thinner bars would need hoops closer than 80 mm."""
+STIRRUP_DIAMETERS = (10, 13)
+SPACINGS = (250, 200, 175, 150, 125, 100, 90, 80, 75, 60, 50)
+SIDE_BAR = Bar(13)
+STEP, SHALLOWEST, DEEPEST = 50, 300, 1200
+SMALLEST_COLUMN = 300
+CROWDED = 0.018
+"""The steel ratio past which a deeper beam is cheaper, and easier on the joints."""
+
+_FACE_KEYS = ("top_support", "bottom_support", "top_midspan", "bottom_midspan")
+_MORE_BARS_HELP = {
+    rule.key
+    for rule in (
+        flexure.flexure,
+        flexure.least_steel,
+        flexure.bars_into_support,
+        spacing.crack_control,
+        frames.moment_reversal,
+        frames.least_moment,
+    )
+}
+
+
+def first_size(basis: Basis, given: BeamType, beams: list[Beam]) -> Outline:
+    """By the usual ratios of span to depth."""
+
+    def usual_depth(beam: Beam) -> float:
+        if beam.is_cantilever:
+            return beam.axis.length / 6
+        return beam.axis.length / (12 if beam.is_frame and beam.floor else 15)
+
+    b, h = 200, max(round_up(max(map(usual_depth, beams)), STEP), SHALLOWEST)
+    if basis.special and any(beam.is_frame for beam in beams):
+        # Any shallower, and hoops at d/4 would leave no room to place the concrete.
+        b, h = 250, max(h, 400)
+    if basis.site.category in "DEF":
+        ties = [beam for beam in beams if beam.is_tie]
+        clear = max((beam.axis.length - SMALLEST_COLUMN for beam in ties), default=0)
+        b = max(b, round_up(float(frames.least_tie_beam_side(clear)), STEP))
+    h = given.h_mm or min(h, DEEPEST)
+    return Outline(given.b_mm or max(b, _width_for(h)), h)
+
+
+def _width_for(h: int) -> int:
+    return round_up(0.45 * h, STEP)
+
+
+def ladder(basis: Basis, given: BeamType, demands: BeamDemands, size: Outline) -> Iterator[Outline]:
+    """This size and the larger ones to try: deeper while the span allows, then wider."""
+    deepest = DEEPEST
+    if basis.special and demands.frame.any():
+        shortest = demands.ln[demands.frame].min()
+        deepest = max(min(deepest, int((shortest / 4 + 55) // STEP * STEP)), SHALLOWEST)
+    b, h = size.b, given.h_mm or min(size.h, deepest)
+    while True:
+        yield Outline(b, h)
+        if not given.h_mm and h < deepest:
+            h += STEP
+            b = given.b_mm or max(b, _width_for(h))
+        elif not given.b_mm and b < min(h + 2 * STEP, 800):
+            b += STEP
+        else:
+            return
+
+
+class BeamDesigner:
+    def __init__(self, basis: Basis, name: str, demands: BeamDemands) -> None:
+        self.basis, self.demands = basis, demands
+        self.given, self.grade = basis.building.beam_types[name], basis.grades.beams[name]
+        self.given_faces: list[BarLayers | None] = [getattr(self.given, key) for key in _FACE_KEYS]
+
+    def design(self, size: Outline) -> BeamSection:
+        sizes = ladder(self.basis, self.given, self.demands, size)
+        return best_of(best_of(self._attempts(size)) for size in sizes).design
+
+    def _attempts(self, size: Outline) -> Iterator[Attempt[BeamSection]]:
+        given = self.given
+        hoops = [s.bar.diameter for s in (given.stirrups_support, given.stirrups_midspan) if s]
+        for stirrup in [max(hoops)] if len(hoops) == 2 else STIRRUP_DIAMETERS:
+            cage = Cage(*size, self.grade.cover, max([stirrup, *hoops]))
+            for bar, counts in self._bars_to_try(cage):
+                yield self._attempt(cage, Bar(stirrup), bar, counts)
+
+    def _bars_to_try(self, cage: Cage) -> list[tuple[Bar, list[int]]]:
+        """Each diameter with the fewest bars that could serve, the most promising first."""
+        named = {layer.bar.diameter for face in self.given_faces if face for layer in face.layers}
+        hinges = self.basis.special and self.demands.frame.any()
+        options = []
+        for bar in map(Bar, sorted(named) or (HINGE_DIAMETERS if hinges else DIAMETERS)):
+            counts = [max(2, math.ceil(area / bar.area)) for area in self._least_areas(cage, bar)]
+            layers = math.ceil(max(counts) / _per_layer(cage, bar))
+            # A second layer and each further bar cost labour that the weight does not show.
+            effort = sum(counts) * (bar.area + 25) * (1.05 if layers > 1 else 1)
+            too_thick = hinges and 20 * bar.diameter > self.demands.column_depth.min()
+            options.append(((layers > 2, too_thick, effort), bar, counts))
+        return [(bar, counts) for _, bar, counts in sorted(options)[:2]]
+
+    def _least_areas(self, cage: Cage, bar: Bar) -> list[float]:
+        grade, demands = self.grade, self.demands
+        d = max(cage.h - cage.cover - cage.stirrup - bar.diameter / 2, 1)
+        flange = cage.b + min(flange.overhang for flange in demands.flanges)
+        return [
+            flexure.required_steel(
+                peak.value.max(), self.basis.code.phi_tension, grade.fc, grade.fy, width, d
+            )
+            for zone in (demands.support, demands.midspan)
+            for peak, width in ((zone.hogging, cage.b), (zone.sagging, flange))
+        ]
+
+    def _attempt(
+        self, cage: Cage, stirrup: Bar, bar: Bar, counts: list[int]
+    ) -> Attempt[BeamSection]:
+        given, demands = self.given, self.demands
+        most = 2 * _per_layer(cage, bar)
+        counts = [min(count, most) for count in counts]
+        section = BeamSection(
+            self.grade,
+            int(cage.b),
+            int(cage.h),
+            *self._faces(cage, bar, counts),
+            given.side_bars,
+            given.stirrups_support or Stirrups(stirrup, SPACINGS[0]),
+            given.stirrups_midspan or Stirrups(stirrup, SPACINGS[0]),
+        )
+        section = self._with_side_bars(section)
+        while True:
+            review = BeamReview(self.basis, demands, section)
+            failed = [[t for t in review.face_trials(face) if not t.passes] for face in FACES]
+            short = {f for f in FACES if any(t.rule.key in _MORE_BARS_HELP for t in failed[f])}
+            if not (tied := review.tie_trial().passes):
+                short.update(FACES)
+            if not (short := {f for f in short if not self.given_faces[f] and counts[f] < most}):
+                break
+            counts = [count + (face in short) for face, count in enumerate(counts)]
+            section = section.with_faces(*self._faces(cage, bar, counts))
+
+        ends, ends_pass = self._stirrups(review, demands.support, given.stirrups_support, stirrup)
+        middle, middle_pass = self._stirrups(
+            review, demands.midspan, given.stirrups_midspan, stirrup
+        )
+        if not given.stirrups_midspan and not demands.midspan.exists.any():
+            middle = ends
+        count = sum(map(len, failed)) + faults(review.section_trials())
+        count += sum(not passed for passed in (tied, ends_pass, middle_pass))
+        section = replace(section, stirrups_support=ends, stirrups_midspan=middle)
+        return Attempt(section, count + DISCOURAGED * self._is_crowded(review))
+
+    def _faces(
+        self, cage: Cage, bar: Bar, counts: list[int]
+    ) -> tuple[BarLayers, BarLayers, BarLayers, BarLayers]:
+        # A third of the bars over a support run on through the span (9.7.3.8.4).
+        through = math.ceil(counts[0] / 3)
+        counts = [counts[0], counts[1], max(counts[2], through), counts[3]]
+        if self.demands.cantilever.all():
+            counts[2:] = counts[:2]
+        top, bottom, top_middle, bottom_middle = (
+            given or _in_layers(count, bar, _per_layer(cage, bar))
+            for given, count in zip(self.given_faces, counts, strict=True)
+        )
+        return top, bottom, top_middle, bottom_middle
+
+    def _with_side_bars(self, section: BeamSection) -> BeamSection:
+        for pairs in range(1, 12):
+            review = BeamReview(self.basis, self.demands, section)
+            if self.given.side_bars or all_pass(review.side_bar_trials()):
+                break
+            section = replace(section, side_bars=BarGroup(2 * pairs, SIDE_BAR))
+        return section
+
+    def _stirrups(
+        self, review: BeamReview, zone: Zone, given: Stirrups | None, bar: Bar
+    ) -> tuple[Stirrups, bool]:
+        faces = (
+            review.section.faces[:2] if zone is self.demands.support else review.section.faces[2:]
+        )
+        most_legs = max(2, *(bars.layers[0].count for bars in faces))
+        options = (
+            [given]
+            if given
+            else sorted(
+                (
+                    Stirrups(bar, s, legs, legs)
+                    for s, legs in product(SPACINGS, range(2, most_legs + 1))
+                ),
+                key=lambda option: (option.spacing < 75, (option.legs_b + 1) / option.spacing),
+            )
+        )
+        best, passes = best_candidate(review.stirrup_trials(zone, options), len(options))
+        return options[best], passes
+
+    def _is_crowded(self, review: BeamReview) -> bool:
+        section = review.section
+        return not (self.given.b_mm and self.given.h_mm) and any(
+            not given and bars.area > CROWDED * section.b * d
+            for given, bars, d in zip(self.given_faces, section.faces, review.d, strict=True)
+        )
+
+
+def _per_layer(cage: Cage, bar: Bar) -> int:
+    gap = float(spacing.least_clear_spacing(bar.diameter, AGGREGATE_SIZE))
+    room = cage.b - 2 * (cage.cover + cage.stirrup)
+    return max(2, int((room + gap) // (bar.diameter + gap)))
+
+
+def _in_layers(count: int, bar: Bar, per_layer: int) -> BarLayers:
+    """A second layer needs a bar in each corner of the stirrup."""
+    if count <= per_layer:
+        return BarLayers((BarGroup(count, bar),))
+    inner = max(2, count - per_layer)
+    return BarLayers((BarGroup(max(count - inner, inner), bar), BarGroup(inner, bar)))

@@ -1,0 +1,148 @@
+"""How each slab panel spans, and what it carries."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from domain import boxes
+from domain.layout.members import Edge, Panel, Segment, Wall, X, Y
+from rules.concrete import plate_moments, slabs
+from rules.design.basis import Basis
+from rules.loads import tributary
+from rules.loads.uses import CONCRETE_WEIGHT, floor_load
+from rules.sizes import Sizes
+
+Action = Literal["two-way", "one-way", "cantilever", "irregular"]
+
+END_SHEAR = 1.15
+"""Table 6.5.4, at the first interior support."""
+WALL_SPREAD = 0.6
+"""A wall bears on a strip this part of the span wider than itself."""
+
+
+class Moment(NamedTuple):
+    """C·wu·span² on a strip."""
+
+    C: float = 0.0
+    span: float = 0.0
+
+
+@dataclass(frozen=True)
+class Spanning:
+    """`moments` are in the order bottom x, bottom y, top x, top y."""
+
+    panel: Panel
+    action: Action
+    moments: tuple[Moment, ...] = (Moment(),) * 4
+    shear_length: float = 0.0
+    """Vu is wu times this."""
+    span: float = 0.0
+    divisor: float = 1.0
+    clear_spans: tuple[float, float] = (1.0, 1.0)
+    open_edges: tuple[bool, ...] = ()
+    walls: float = 0.0
+    """The even load that bends the panel as much as the walls on it."""
+
+
+class SlabSpans:
+    def __init__(self, basis: Basis, sizes: Sizes, wall_loads: dict[Wall, float]) -> None:
+        self.basis, self.sizes, self.wall_loads = basis, sizes, wall_loads
+        self._edges: dict[tuple[int, int, float, int], list[tuple[Panel, Segment]]] = defaultdict(
+            list
+        )
+        for panel in basis.layout.panels:
+            for edge in panel.edges if not tributary.overhangs(panel) else ():
+                self._edges[panel.floor, *edge.axis[:2], edge.inward].append((panel, edge.axis))
+
+    def of(self, panel: Panel) -> Spanning:
+        if not tributary.is_regular(panel):
+            return Spanning(panel, "irregular")
+        sides = boxes.sides(panel.bounds)
+        clear = self._clear(panel, X), self._clear(panel, Y)
+        if tributary.overhangs(panel):
+            roots = {1 - edge.axis.along for edge in panel.edges if edge.supported}
+            along = min(roots, key=lambda along: clear[along])
+            hogging = [Moment(0.5, clear[along]) if way in roots else Moment() for way in (X, Y)]
+            return Spanning(
+                panel,
+                "cantilever",
+                (Moment(), Moment(), *hogging),
+                clear[along],
+                clear[along],
+                slabs.SPAN_OVER_DEPTH[slabs.CANTILEVER],
+                walls=self._walls(panel, along),
+            )
+
+        ways = [along for along in (X, Y) if tributary.spans_along(panel, along)]
+        along = min(ways, key=lambda along: sides[along])
+        moments = self._plate_moments(panel, along) if len(ways) == 2 else [Moment()] * 4
+        two_way = len(ways) == 2 and max(sides) <= 2 * min(sides)
+        if not two_way:
+            moments[along], moments[2 + along] = self._strip_moments(panel, along)
+        return Spanning(
+            panel,
+            "two-way" if two_way else "one-way",
+            tuple(moments),
+            END_SHEAR * clear[along] / 2,
+            sides[along],
+            slabs.SPAN_OVER_DEPTH[self._continuous_ends(panel, along)],
+            clear,
+            tuple(not self._neighbours(panel, edge) for edge in panel.edges),
+            self._walls(panel, along),
+        )
+
+    def _ends(self, panel: Panel, along: int) -> list[Edge]:
+        return [edge for edge in panel.edges if edge.axis.along != along]
+
+    def _clear(self, panel: Panel, along: int) -> float:
+        beams = self.sizes.beams
+        widths = (
+            min((beams[b.type].b for b in e.beams), default=0) for e in self._ends(panel, along)
+        )
+        return max(boxes.sides(panel.bounds)[along] - sum(widths) / 2, 1)
+
+    def _neighbours(self, panel: Panel, edge: Edge) -> list[Panel]:
+        """The spanning panels beyond an edge, if they run all along it."""
+        beyond = self._edges[panel.floor, *edge.axis[:2], -edge.inward]
+        touching = [(other, axis) for other, axis in beyond if axis.shared(edge.axis)]
+        if edge.axis.without(*(axis for _, axis in touching)):
+            return []
+        return [other for other, _ in touching]
+
+    def _continuous_ends(self, panel: Panel, along: int) -> int:
+        return sum(bool(self._neighbours(panel, edge)) for edge in self._ends(panel, along))
+
+    def _plate_moments(self, panel: Panel, short: int) -> list[Moment]:
+        sides = boxes.sides(panel.bounds)
+        found = plate_moments.coefficients(
+            self._continuous_ends(panel, short),
+            self._continuous_ends(panel, 1 - short),
+            max(sides) / min(sides),
+        )
+        moments = [Moment(found[along != short] / 1000, min(sides)) for along in (X, Y)]
+        return moments * 2
+
+    def _strip_moments(self, panel: Panel, along: int) -> tuple[Moment, Moment]:
+        """By the coefficients of 6.5 where they hold; otherwise wu·ln²/8 at both faces."""
+        ln, ends = self._clear(panel, along), self._continuous_ends(panel, along)
+        beside = [
+            other for edge in self._ends(panel, along) for other in self._neighbours(panel, edge)
+        ]
+        spans = [ln, *(self._clear(other, along) for other in beside if other.is_rectangle)]
+        load = floor_load(panel)
+        dead = CONCRETE_WEIGHT * self.sizes.slabs[panel.type].h + load.finish
+        if panel in self.basis.paths.walls_on_slab or not slabs.coefficients_apply(
+            spans, load.live, dead
+        ):
+            return Moment(1 / 8, ln), Moment(1 / 8, ln)
+        return Moment(slabs.SAGGING[ends], ln), Moment(slabs.HOGGING[ends], (ln + max(spans)) / 2)
+
+    def _walls(self, panel: Panel, along: int) -> float:
+        """A load at midspan, or at a tip, bends a strip twice as much as the same load spread."""
+        span, width = (boxes.sides(panel.bounds)[way] for way in (along, 1 - along))
+        total = 0.0
+        for wall, piece in self.basis.paths.walls_on_slab.get(panel, ()):
+            across = 0 if piece.along == along else piece.length
+            strip = min(width, across + WALL_SPREAD * span)
+            total += 2 * self.wall_loads[wall] * piece.length / (span * strip)
+        return total

@@ -1,0 +1,1 @@
+"""From designed sections to bars with their hooks, laps and cut lengths."""

@@ -1,0 +1,91 @@
+"""Cut lengths along a bar's centre line, with the standard hooks of 25.3."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+from domain.bars import STOCK_LENGTH, Bar, Stirrups
+from domain.design import BarMark, BarShape
+from domain.text import Text
+from rules.concrete.development import bend_diameter
+
+_BY_HOOKS: tuple[BarShape, ...] = ("straight", "hook", "two-hooks")
+
+
+def _radius(db: float, *, stirrup: bool) -> float:
+    return (bend_diameter(db, stirrup=stirrup) + db) / 2
+
+
+def hook_90(db: float) -> float:
+    """What a 90 degree hook adds to a bar that is measured to the outside of the bend."""
+    radius = _radius(db, stirrup=False)
+    return math.pi / 2 * radius + 12 * db - (radius + db / 2)
+
+
+def _hook_135(db: float) -> float:
+    """What a seismic hook adds to a leg that is measured to the centre line of its corner."""
+    radius = _radius(db, stirrup=True)
+    return 3 * math.pi / 4 * radius + max(6 * db, 75) - radius
+
+
+def hoop_length(b: float, h: float, cover: float, db: float) -> float:
+    corner_saving = (2 - math.pi / 2) * _radius(db, stirrup=True)
+    return 2 * (b + h - 4 * cover - 2 * db) - 3 * corner_saving + 2 * _hook_135(db)
+
+
+def cross_tie_length(side: float, cover: float, db: float) -> float:
+    return side - 2 * cover - db + 2 * _hook_135(db)
+
+
+def pieces(length: float, lap: float) -> list[float]:
+    """A long bar as whole stock bars and a last piece, with a lap at each join."""
+    lap = min(lap, STOCK_LENGTH / 2)
+    joins = max(math.ceil((length - STOCK_LENGTH) / (STOCK_LENGTH - lap)), 0)
+    return [STOCK_LENGTH] * joins + [length - joins * (STOCK_LENGTH - lap)]
+
+
+def spaces(length: float, spacing: float) -> int:
+    """How many spaces, none wider than `spacing`, fill a length."""
+    return max(math.ceil(round(length / spacing, 9)), 0)
+
+
+def lapped_marks(
+    members: tuple[str, ...],
+    role: Text,
+    bar: Bar,
+    count: int,
+    length: float,
+    hooks: int,
+    lap: float,
+) -> Iterator[BarMark]:
+    """`count` bars of `length` with `hooks` at their ends, lapped if longer than stock."""
+    cuts = pieces(length + hooks * hook_90(bar.diameter), lap)
+    hooked = [0] * len(cuts)
+    hooked[0] += hooks > 0
+    hooked[-1] += hooks > 1
+    for (cut, ends), times in Counter(zip(cuts, hooked, strict=True)).items():
+        if count:
+            yield BarMark(members, role, bar, _BY_HOOKS[ends], count * times, round(cut))
+
+
+def hoop_marks(
+    member: str,
+    role: Text,
+    hoops: Stirrups,
+    count: int,
+    b: float,
+    h: float,
+    cover: float,
+    *,
+    both_ways: bool,
+) -> Iterator[BarMark]:
+    """Hoops with their cross-ties. A beam has cross-ties over its depth only."""
+    db = hoops.bar.diameter
+    parts: list[tuple[BarShape, int, float]] = [
+        ("hoop", 1, hoop_length(b, h, cover, db)),
+        ("cross-tie", hoops.legs_b - 2, cross_tie_length(h, cover, db)),
+        ("cross-tie", (hoops.legs_h - 2) * both_ways, cross_tie_length(b, cover, db)),
+    ]
+    for shape, each, length in parts:
+        if each * count:
+            yield BarMark((member,), role, hoops.bar, shape, each * count, round(length))

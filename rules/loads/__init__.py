@@ -1,0 +1,1 @@
+"""Gravity loads to SNI 1727, the earthquake to SNI 1726, and their combinations."""
