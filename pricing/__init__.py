@@ -1,0 +1,1 @@
+"""Prices measurements with AHSP unit rates. Money is exact."""

@@ -1,0 +1,1 @@
+"""Measures a designed building. Quantities are net: the unit rates hold the waste."""

@@ -1,0 +1,72 @@
+"""Every trade of one building, with like measurements gathered."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from domain.design import Design
+from domain.measurement import Measurement, Quantities, Term, WorkItem
+from domain.text import Text
+from takeoff.concrete import concrete_and_formwork
+from takeoff.earthwork import earthwork
+from takeoff.floors import floors
+from takeoff.reinforcement import reinforcement
+from takeoff.solids import Pour, solids_of
+from takeoff.walls import walls
+
+NOT_MEASURED = (
+    Text("Site preparation and construction safety (SMKK)"),
+    Text("Compacting fill, and carting spoil away"),
+    Text("Pumping, vibrating and curing concrete, lifting bars and stripping formwork"),
+    Text("Stairs and railings"),
+    Text("Practical columns, lintels and wall footings"),
+    Text("Doors, windows and ceilings"),
+    Text("Finishes on concrete faces, roof screed, skirting and wall tiles"),
+    Text("Electrical, plumbing and outdoor works"),
+)
+
+
+def measure_building(design: Design) -> Quantities:
+    layout, solids = design.layout, solids_of(design)
+    structure = [*concrete_and_formwork(solids), *reinforcement(design, solids)]
+    # A member's concrete, bars and formwork stand together, in the order they are built.
+    pours = {solid.member: solid.pour for solid in solids}
+    order = {
+        pour: rank for rank, pour in enumerate(sorted(dict.fromkeys(pours.values()), key=_built))
+    }
+    materials = ("concrete", "rebar", "formwork")
+    structure.sort(
+        key=lambda m: (order[pours[m.members[0]]], materials.index(m.item.material or ""))
+    )
+    measurements = [
+        *earthwork(layout, solids),
+        *structure,
+        *walls(layout, solids),
+        *floors(layout, solids),
+    ]
+    return Quantities(tuple(_gathered(measurements)), NOT_MEASURED + tuple(_left_out(design)))
+
+
+def _built(pour: Pour) -> tuple[int, str]:
+    forms = ("footing", "beam", "slab", "column", "tie-beam")
+    return forms.index(pour.form), str(pour.name)
+
+
+def _gathered(measurements: Iterable[Measurement]) -> Iterator[Measurement]:
+    alike: dict[tuple[WorkItem, str, tuple[Term, ...]], list[Measurement]] = {}
+    for measurement in measurements:
+        key = measurement.item, measurement.storey, measurement.terms
+        alike.setdefault(key, []).append(measurement)
+    for group in alike.values():
+        members = dict.fromkeys(member for measurement in group for member in measurement.members)
+        yield replace(group[0], members=tuple(members), times=len(group))
+
+
+def _left_out(design: Design) -> Iterator[Text]:
+    layout = design.layout
+    if not any(panel.floor == layout.floors.roof for panel in layout.panels):
+        yield Text("The roof, for the model has no slab there")
+    if not layout.walls:
+        yield Text("Walls, for the model has none")
+    for storey, name in enumerate(layout.floors.names[:-1]):
+        if not any(room.storey == storey for room in layout.rooms):
+            yield Text("Floor finishes of storey {name}, which has no rooms", name=name)

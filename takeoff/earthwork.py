@@ -1,0 +1,109 @@
+"""Pits and trenches, the bedding in them, backfill, and the ground floor on its fill."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from domain import boxes
+from domain.boxes import Box, Interval
+from domain.layout.members import Layout
+from domain.measurement import Measurement, WorkItem
+from domain.text import Text
+from takeoff.divisions import EARTHWORK, FLOORS, FOUNDATIONS
+from takeoff.solids import Solid
+from takeoff.space import touching
+from takeoff.terms import collected, net_terms
+
+WORKING_SPACE = 200
+LEAN_CONCRETE, FLOOR_CONCRETE, SAND = 50, 50, 50
+DEEPEST_BAND = 3
+
+_LEAN = WorkItem(FOUNDATIONS, Text("Lean concrete under pads and tie beams"), "m3", "lean-concrete")
+_BED = WorkItem(EARTHWORK, Text("Sand bed under pads and tie beams"), "m3", "sand-fill")
+_FLOOR = WorkItem(FLOORS, Text("Plain concrete base of the ground floor"), "m3", "floor-concrete")
+_FLOOR_BED = WorkItem(EARTHWORK, Text("Sand bed under the ground floor"), "m3", "sand-fill")
+_FILL = WorkItem(EARTHWORK, Text("Earth fill under the ground floor"), "m3", "earth-fill")
+_BACKFILL = WorkItem(EARTHWORK, Text("Backfill with excavated soil"), "m3", "backfill")
+_DEEPER = WorkItem(EARTHWORK, Text("Extra for each metre dug below 3 m"), "m3", "excavation-deeper")
+
+
+class _Layer(NamedTuple):
+    item: WorkItem
+    member: str
+    box: Box
+
+
+def earthwork(layout: Layout, solids: list[Solid]) -> Iterator[Measurement]:
+    bedded = [solid for solid in solids if solid.pour.form in ("footing", "tie-beam")]
+    concrete = [solid.box for solid in solids if solid.box[2][0] < 0]
+    layers = [
+        *(_Layer(_LEAN, s.member, _under(s.box, 0, LEAN_CONCRETE)) for s in bedded),
+        *(_Layer(_BED, s.member, _under(s.box, LEAN_CONCRETE, SAND)) for s in bedded),
+        *_ground_floor(layout),
+    ]
+    pits = [pit for solid in bedded if (pit := _pit(solid, layout.ground_level))]
+    backfill = [pit._replace(item=_BACKFILL) for pit in pits]
+
+    storey = layout.floors.names[0]
+    dug = list(_in_turn(pits, [], storey))
+    depths = {pit.member: boxes.sides(pit.box)[2] for pit in pits}
+    deeper = [
+        _deeper(m, depths[m.members[0]]) for m in dug if depths[m.members[0]] > DEEPEST_BAND * 1000
+    ]
+    filled = list(_in_turn([*layers, *backfill], concrete, storey))
+    return _sized_by_volume([*dug, *deeper, *filled])
+
+
+def _under(box: Box, gap: float, thickness: float) -> Box:
+    top = box[2][0] - gap
+    return *box[:2], (top - thickness, top)
+
+
+def _ground_floor(layout: Layout) -> Iterator[_Layer]:
+    base = -FLOOR_CONCRETE - SAND
+    heights: list[tuple[WorkItem, Interval]] = [
+        (_FLOOR, (-FLOOR_CONCRETE, 0)),
+        (_FLOOR_BED, (base, -FLOOR_CONCRETE)),
+        (_FILL, (layout.ground_level, base)),
+    ]
+    for item, (bottom, top) in heights:
+        for part in layout.footprint if bottom < top else ():
+            yield _Layer(item, layout.plan.label(part), (*part, (bottom, top)))
+
+
+def _pit(solid: Solid, ground: float) -> _Layer | None:
+    """The whole of a pit is priced in the band of its depth."""
+    bottom = solid.box[2][0] - LEAN_CONCRETE - SAND
+    if bottom >= ground:
+        return None
+    band = min(math.ceil((ground - bottom) / 1000), DEEPEST_BAND)
+    description = Text(
+        "Excavation of ordinary soil, {low} to {high} m deep", low=band - 1, high=band
+    )
+    plan = ((low - WORKING_SPACE, high + WORKING_SPACE) for low, high in solid.box[:2])
+    item = WorkItem(EARTHWORK, description, "m3", f"excavation-{band}")
+    return _Layer(item, solid.member, (*plan, (bottom, ground)))
+
+
+def _deeper(dug: Measurement, depth: float) -> Measurement:
+    further = Decimal(math.ceil(depth / 1000 - DEEPEST_BAND))
+    return replace(dug, item=_DEEPER, terms=tuple(t._replace(factor=further) for t in dug.terms))
+
+
+def _in_turn(layers: Sequence[_Layer], taken: list[Box], storey: str) -> Iterator[Measurement]:
+    """Each layer fills what the concrete and the layers before it have left."""
+    shapes = [*taken, *(layer.box for layer in layers)]
+    near = touching(shapes[len(taken) :], shapes)
+    for index, (layer, others) in enumerate(zip(layers, near, strict=True), len(taken)):
+        if terms := net_terms(layer.box, [shapes[other] for other in others if other < index]):
+            yield Measurement(layer.item, (layer.member,), storey, collected(terms))
+
+
+def _sized_by_volume(measurements: list[Measurement]) -> Iterator[Measurement]:
+    """The AHSP has a lower rate for a large job, so each item is told its kind's whole volume."""
+    totals = dict.fromkeys((m.item.kind for m in measurements), 0.0)
+    for measurement in measurements:
+        totals[measurement.item.kind] += float(measurement.quantity)
+    return (replace(m, item=replace(m.item, size=totals[m.item.kind])) for m in measurements)

@@ -1,0 +1,45 @@
+"""Bars: cut length times nominal mass."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from domain.bars import Bar
+from domain.design import Design
+from domain.measurement import Measurement, Term, WorkItem
+from domain.text import Text
+from takeoff.solids import Pour, Solid
+from takeoff.terms import metres
+
+THICK_FROM = 12
+"""The AHSP prices bars below this diameter apart."""
+
+
+def mass_per_metre(bar: Bar) -> Decimal:
+    return Decimal(f"{bar.kg_per_m:.3f}")
+
+
+def reinforcement(design: Design, solids: list[Solid]) -> Iterator[Measurement]:
+    pours = {solid.member: solid.pour for solid in solids}
+    for mark in design.bar_marks:
+        pour = pours[mark.members[0]]
+        note = Text("{bar}, {role}", bar=str(mark.bar), role=mark.role)
+        term = Term(mark.count, (metres(mark.length),), mass_per_metre(mark.bar), note)
+        yield Measurement(_item(pour, mark.bar), mark.members, pour.storey, (term,))
+
+
+def _item(pour: Pour, bar: Bar) -> WorkItem:
+    thick = bar.diameter >= THICK_FROM
+    description = Text(
+        "Reinforcement {steel} {size} mm, {member}",
+        steel="BjTP" if bar.plain else "BjTS",
+        size=f"{'≥' if thick else '<'} {THICK_FROM}",
+        member=pour.name,
+    )
+    kind = "-".join(
+        (
+            "slab-bars" if pour.form in ("slab", "footing") else "frame-bars",
+            "plain" if bar.plain else "deformed",
+            "thick" if thick else "thin",
+        )
+    )
+    return WorkItem(pour.division, description, "kg", kind, material="rebar")

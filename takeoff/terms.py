@@ -1,0 +1,44 @@
+"""From boxes in mm to the terms of a measurement."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import lru_cache
+
+from domain import boxes
+from domain.boxes import Box
+from domain.measurement import Term
+from domain.text import Text
+
+
+@lru_cache(maxsize=4096)
+def metres(length: float) -> Decimal:
+    return (Decimal(f"{length:.1f}") / 1000).normalize() + 0
+
+
+def net_terms(box: Box, holes: Sequence[Box], note: Text | None = None) -> list[Term]:
+    """The clear box, less whatever else takes up its room."""
+    found = boxes.net(box, holes)
+    if found is None:
+        return []
+    clear, deductions = found
+    return [Term(1, _dimensions(clear), note=note), *(Term(-1, _dimensions(d)) for d in deductions)]
+
+
+def _dimensions(box: Box) -> tuple[Decimal, ...]:
+    """The longer side first, but a height stays last."""
+    sides = boxes.sides(box)
+    return tuple(map(metres, (*sorted(sides[:2], reverse=True), *sides[2:])))
+
+
+def collected(terms: Iterable[Term]) -> tuple[Term, ...]:
+    """Like terms as one, with the additions ahead of the deductions."""
+    numbers: Counter[Term] = Counter()
+    for term in terms:
+        numbers[term._replace(number=1 if term.number > 0 else -1)] += abs(term.number)
+    return tuple(
+        term._replace(number=term.number * number)
+        for term, number in sorted(
+            numbers.items(), key=lambda item: (-item[0].number, [-d for d in item[0].dimensions])
+        )
+    )

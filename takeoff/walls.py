@@ -1,0 +1,85 @@
+"""Masonry, net of the frame and the openings; and plaster, skim coat and paint on each face."""
+
+from collections.abc import Iterator
+
+from domain.boxes import Box
+from domain.layout.members import Layout, Point, Wall
+from domain.measurement import Measurement, Term, WorkItem
+from domain.model.placements import Masonry
+from domain.text import Text
+from takeoff import divisions
+from takeoff.solids import Solid
+from takeoff.space import touching
+from takeoff.terms import collected, metres, net_terms
+
+PLASTERED_THICKNESS: dict[Masonry, float] = {
+    "half-brick": 150,
+    "one-brick": 260,
+    "light-block": 130,
+}
+
+_MASONRY: dict[Masonry, Text] = {
+    "half-brick": Text("Half-brick wall, mortar 1:4"),
+    "one-brick": Text("One-brick wall, mortar 1:4"),
+    "light-block": Text("Lightweight block wall, 100 mm"),
+}
+_PLASTER = WorkItem(divisions.WALLS, Text("Plaster 1:4, 15 mm"), "m2", "plaster")
+_SKIM = WorkItem(divisions.WALLS, Text("Skim coat"), "m2", "skim-coat")
+_PAINT_INSIDE = WorkItem(divisions.PAINT, Text("Wall paint, interior"), "m2", "paint-interior")
+_PAINT_OUTSIDE = WorkItem(divisions.PAINT, Text("Wall paint, exterior"), "m2", "paint-exterior")
+
+
+def walls(layout: Layout, solids: list[Solid]) -> Iterator[Measurement]:
+    shapes = [solid.box for solid in solids]
+    planes = [_plane(layout, wall) for wall in layout.walls]
+    for wall, plane, near in zip(layout.walls, planes, touching(planes, shapes), strict=True):
+        along = wall.axis.along
+        frame = [
+            (shapes[index][along], shapes[index][2])
+            for index in near
+            if shapes[index][1 - along][0] <= wall.axis.line <= shapes[index][1 - along][1]
+        ]
+        terms = collected([*net_terms((plane[along], plane[2]), frame), *_openings(wall)])
+        # Openings that fit between the axes can still fill all that the frame leaves.
+        if sum(term.value for term in terms) <= 0:
+            continue
+        masonry = WorkItem(divisions.WALLS, _MASONRY[wall.masonry], "m2", f"wall-{wall.masonry}")
+        paints = [
+            _PAINT_INSIDE if _faces_inward(layout, wall, side) else _PAINT_OUTSIDE
+            for side in (-1, 1)
+        ]
+        for item in (masonry, _PLASTER, _PLASTER, _SKIM, _SKIM, *paints):
+            yield Measurement(item, (wall.id,), layout.floors.names[wall.storey], terms)
+
+
+def _plane(layout: Layout, wall: Wall) -> Box:
+    floor = layout.floors.elevations[wall.storey]
+    return *wall.axis.box(), (floor, floor + wall.height)
+
+
+def _openings(wall: Wall) -> Iterator[Term]:
+    for name, size, number in wall.openings:
+        dimensions = metres(size.width_m * 1000), metres(size.height_m * 1000)
+        yield Term(-number, dimensions, note=Text("opening {name}", name=name))
+
+
+def _faces_inward(layout: Layout, wall: Wall, side: int) -> bool:
+    """By the room on that side; where there is none, by whether there is a floor."""
+    beside = wall.axis._replace(line=wall.axis.line + side)
+    point = beside.point((wall.axis.start + wall.axis.end) / 2)
+    for room in layout.rooms:
+        if room.storey == wall.storey and _within(point, room.parts):
+            return not room.outdoor
+    if wall.storey == 0:
+        return _within(point, layout.footprint)
+    return any(
+        panel.floor == wall.storey
+        and _within(point, panel.parts)
+        and not panel.is_roof
+        and "balcony" not in panel.uses
+        for panel in layout.panels
+    )
+
+
+def _within(point: Point, parts: tuple[Box, ...]) -> bool:
+    return any(xs[0] <= point[0] <= xs[1] and ys[0] <= point[1] <= ys[1] for xs, ys in parts)
