@@ -1,0 +1,3 @@
+from bestek.cli import main
+
+main()

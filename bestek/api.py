@@ -1,0 +1,42 @@
+"""What programs call."""
+
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from bestek.importers.price_list import read_price_list
+from bestek.importers.project_file import load, loads
+from bestek.locale import LanguageCode, language
+from bestek.pipeline import Outcome, work_out
+from bestek.reports.document import document
+from bestek.reports.files import write_atomically
+from bestek.reports.workbook import workbook
+from domain.errors import InputError
+from domain.model.project import Project
+
+__all__ = ["InputError", "Result", "load", "loads", "run"]
+
+
+class Result:
+    """The design, quantities and RAB of one project. `run` makes it."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+
+    @property
+    def ok(self) -> bool:
+        """No check failed, and every line is priced. Some checks may be "not checked"."""
+        return self._outcome.ok
+
+    def to_dict(self, *, lang: LanguageCode = "id") -> dict[str, Any]:
+        """The document that `bestek run --json` prints."""
+        return document(self._outcome, language(lang))
+
+    def write_xlsx(self, path: str | PathLike[str], *, lang: LanguageCode = "id") -> None:
+        """Write the live workbook."""
+        write_atomically(Path(path), workbook(self._outcome, language(lang)))
+
+
+def run(project: Project, *, prices: str | PathLike[str] | None = None) -> Result:
+    """Design, measure and price what `load` returned. `prices` is a price list's file."""
+    return Result(work_out(project, read_price_list(Path(prices)) if prices else None))

@@ -1,0 +1,9 @@
+"""Projects that come with Bestek."""
+
+from importlib import resources
+
+NAMES = ("office",)
+
+
+def example_text(name: str) -> str:
+    return resources.files(__name__).joinpath(f"{name}.toml").read_text(encoding="utf-8")

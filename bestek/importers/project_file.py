@@ -1,0 +1,124 @@
+"""Reads a project file, and finds the line of each fault in it."""
+
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from decimal import Decimal
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeVar
+
+import tomlkit
+from pydantic import BaseModel, ValidationError
+from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import AoT, Item, Table
+
+from bestek.importers.files import decode, read_bytes
+from bestek.importers.validation import keys_of, problems_of, unknown_key
+from domain.errors import InputError, KeyPath, Problem, nearest
+from domain.model.building import Building
+from domain.model.project import Paperwork, Project
+from domain.text import Text
+from pricing.catalogue import known_resources
+
+FORMAT = 1
+MOST_PROBLEMS = 20
+_MARKER = "<here-is-the-fault>"
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def load(path: str | PathLike[str]) -> Project:
+    """Read a project file. Raises `InputError` if it cannot be used."""
+    source = str(path)
+    return loads(decode(read_bytes(Path(path)), source), source)
+
+
+def loads(text: str, source: str = "project") -> Project:
+    """Read the text of a project file. `source` names it in errors."""
+    with located(text, source):
+        data = _parse(text)
+        if isinstance(version := data.get("format"), int) and version > FORMAT:
+            message = Text(
+                "This file is format {version}. Install a newer Bestek.", version=version
+            )
+            raise InputError(Problem(message, ("format",)))
+
+        known = keys_of(Paperwork) + keys_of(Building)
+        problems = [unknown_key((key,), known) for key in data if key not in known]
+        meant = {(nearest(key, known),) for key in data if key not in known}
+        paperwork, building = (
+            _validate(Paperwork, data, problems),
+            _validate(Building, data, problems),
+        )
+        for key in paperwork.prices if paperwork else ():
+            if key not in known_resources():
+                problems.append(unknown_key(("prices", key), list(known_resources())))
+        if problems or not paperwork or not building:
+            raise InputError(*(p for p in problems if p.path not in meant or p.path[0] in data))
+        return Project(paperwork, building, text, source)
+
+
+@contextmanager
+def located(text: str, source: str) -> Iterator[None]:
+    """Give the file and the line to any problem that is raised inside."""
+    try:
+        yield
+    except InputError as error:
+        problems = (
+            p if p.file else replace(p, file=source, line=p.line or _line_of(text, p.path))
+            for p in error.problems[:MOST_PROBLEMS]
+        )
+        raise InputError(*problems) from None
+
+
+def _parse(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text.removeprefix("\ufeff"), parse_float=Decimal)
+    except (ValueError, RecursionError) as error:
+        detail, _, place = str(error).partition(" (at line ")
+        message = Text(
+            "This is not valid TOML: {detail}. Text goes in straight quotes, a decimal takes a "
+            "point, and a key is given once.",
+            detail=detail,
+        )
+        line = int(place.split(",")[0]) if place else None
+        raise InputError(Problem(message, line=line)) from None
+
+
+def _validate(model: type[Model], data: dict[str, Any], problems: list[Problem]) -> Model | None:
+    try:
+        return model.model_validate({key: data[key] for key in keys_of(model) if key in data})
+    except ValidationError as error:
+        problems.extend(problems_of(error, model))
+        return None
+
+
+def _line_of(text: str, path: KeyPath) -> int | None:
+    """tomlkit keeps no line numbers, but it keeps the layout: mark the item, and look for it."""
+    try:
+        document = tomlkit.parse(text) if path else None
+    except TOMLKitError:
+        return None
+    parent: Any = None
+    item: Any = document
+    found: Any = ""
+    for key in path:
+        if not isinstance(item, list if isinstance(key, int) else dict):
+            break
+        if key not in (range(len(item)) if isinstance(key, int) else item):
+            break
+        parent, found = item, key
+        item = parent[found]
+    if document is None or parent is None:
+        return None
+    while isinstance(item, AoT) or (isinstance(item, Table) and item.is_super_table()):
+        parent, found = item, 0 if isinstance(item, AoT) else next(iter(item))
+        item = parent[found]
+    if isinstance(item, Table):
+        item.comment(_MARKER)
+    elif isinstance(item, Item | bool):
+        parent[found] = _MARKER
+    marked = document.as_string()
+    return marked.count("\n", 0, marked.index(_MARKER)) + 1 if _MARKER in marked else None

@@ -1,0 +1,1 @@
+"""What is handed over: the JSON document, the summary and the workbook."""

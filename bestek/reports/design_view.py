@@ -1,0 +1,209 @@
+"""The design as people read it: by member and by type, with the worst first."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeVar
+
+from bestek.locale import Language
+from domain.check import Check, MemberKind, Subject, Verdict
+from domain.design import Design
+from domain.sections import BeamSection, ColumnSection, FootingSection, Section
+from domain.text import Text
+
+Key = TypeVar("Key", bound=Hashable)
+
+VERDICTS = {
+    Verdict.FAIL: Text("FAILS"),
+    Verdict.NOT_CHECKED: Text("not checked"),
+    Verdict.PASS: Text("passes"),
+}
+"""The worst first."""
+KINDS: dict[MemberKind, Text] = {
+    "column": Text("column"),
+    "beam": Text("beam"),
+    "slab": Text("slab"),
+    "footing": Text("footing"),
+    "wall": Text("wall"),
+    "storey": Text("storey"),
+    "building": Text("building"),
+}
+_RANK = {verdict: rank for rank, verdict in enumerate(VERDICTS)}
+
+
+@dataclass(frozen=True)
+class Standing:
+    """How a member or a type fares. Utilisation is its highest ratio of strength."""
+
+    checks: list[Check]
+
+    @property
+    def verdict(self) -> Verdict:
+        return min((check.verdict for check in self.checks), key=_RANK.__getitem__)
+
+    @property
+    def utilisation(self) -> float | None:
+        ratios = (c.ratio for c in self.checks if c.nature == "strength" and c.ratio is not None)
+        return max(ratios, default=None)
+
+    @property
+    def members(self) -> list[str]:
+        return list(dict.fromkeys(c.member.id for c in self.checks if c.member.id != c.member.type))
+
+    @property
+    def governing(self) -> list[Check]:
+        """The worst check under each rule."""
+        by_rule = _grouped(self.checks, lambda c: (c.key, c.verdict is Verdict.NOT_CHECKED))
+        return sorted((min(checks, key=severity) for checks in by_rule.values()), key=severity)
+
+
+@dataclass(frozen=True)
+class TypeRow:
+    name: str
+    kind: MemberKind
+    section: Section
+    standing: Standing
+
+
+def severity(check: Check) -> tuple[int, bool, float]:
+    return _RANK[check.verdict], check.nature == "detailing", -(check.ratio or 0)
+
+
+def _grouped(checks: Iterable[Check], key: Callable[[Check], Key]) -> dict[Key, list[Check]]:
+    groups = defaultdict(list)
+    for check in checks:
+        groups[key(check)].append(check)
+    return groups
+
+
+@lru_cache(maxsize=8)
+def by_member(design: Design) -> dict[Subject, Standing]:
+    return {
+        m: Standing(checks) for m, checks in _grouped(design.checks, lambda c: c.member).items()
+    }
+
+
+@lru_cache(maxsize=8)
+def type_rows(design: Design) -> list[TypeRow]:
+    checks = _grouped(design.checks, lambda check: (check.member.kind, check.member.type))
+    sections = design.sections
+    kinds: dict[MemberKind, Iterable[tuple[str, Section]]] = {
+        "column": sections.columns.items(),
+        "beam": sections.beams.items(),
+        "slab": sections.slabs.items(),
+        "footing": sections.footings.items(),
+    }
+    return [
+        TypeRow(name, kind, section, Standing(checks[kind, name]))
+        for kind, types in kinds.items()
+        for name, section in sorted(types, key=lambda entry: entry[0])
+    ]
+
+
+def general_checks(design: Design) -> list[Check]:
+    """Those of the building, its storeys and its walls."""
+    return sorted((check for check in design.checks if not check.member.type), key=severity)
+
+
+def findings(design: Design, verdict: Verdict) -> list[list[Check]]:
+    """Checks of one verdict, gathered by type and rule, with the worst of each group first."""
+    groups = _grouped(design.checks_with(verdict), lambda c: (c.member.kind, c.member.type, c.key))
+    return [sorted(checks, key=severity) for checks in groups.values()]
+
+
+def member_name(member: Subject, say: Language) -> str:
+    return say(KINDS["building"]).capitalize() if member.kind == "building" else member.id
+
+
+def check_name(check: Check, say: Language) -> str:
+    return say(check.title) + (f" ({say(check.where)})" if check.where else "")
+
+
+def figure(value: float | None, say: Language) -> str:
+    """To a precision that suits its size."""
+    if value is None:
+        return ""
+    return say.number(
+        value, 0 if value % 1 == 0 or abs(value) >= 1000 else 2 if abs(value) >= 0.1 else 4
+    )
+
+
+def finding_line(checks: list[Check], say: Language) -> str:
+    worst = checks[0]
+    who = member_name(worst.member, say)
+    if worst.member.type and worst.member.type != who:
+        who = f"{worst.member.type} {who}"
+    if more := len({check.member for check in checks}) - 1:
+        who = say(Text("{member} and {more} more", member=who, more=more))
+    detail = say(worst.reason) or say(
+        Text(
+            "demand {demand}, capacity {capacity}",
+            demand=figure(worst.demand, say),
+            capacity=f"{figure(worst.capacity, say)} {worst.unit}".strip(),
+        )
+    )
+    return f"{who}: {check_name(worst, say)} [{worst.standard} {worst.clause}]. {detail}"
+
+
+def sizes_and_bars(section: Section) -> dict[str, int | str]:
+    """Under the keys of the project file, so that a design can be pasted back as given."""
+    if isinstance(section, BeamSection):
+        sizes = {"b_mm": section.b, "h_mm": section.h}
+        bars = ["top_support", "bottom_support", "top_midspan", "bottom_midspan", "side_bars"]
+        bars += ["stirrups_support", "stirrups_midspan"]
+    elif isinstance(section, ColumnSection):
+        sizes = {"b_mm": section.b, "h_mm": section.h}
+        bars = ["bars", "layout", "ties_end", "ties_middle"]
+    elif isinstance(section, FootingSection):
+        sizes = {"x_mm": section.x, "y_mm": section.y, "h_mm": section.h}
+        bars = ["bottom_x", "bottom_y", "top"]
+    else:
+        sizes, bars = {"h_mm": section.h}, ["bottom_x", "bottom_y", "top_x", "top_y"]
+    return {**sizes, **{key: str(value) for key in bars if (value := getattr(section, key))}}
+
+
+def size_of(section: Section) -> str:
+    return "×".join(str(v) for key, v in sizes_and_bars(section).items() if key.endswith("_mm"))
+
+
+def bars_of(section: Section, say: Language) -> str:
+    bars = {key: str(value) for key, value in sizes_and_bars(section).items()}
+    if isinstance(section, BeamSection):
+        text = Text(
+            "support {top_support}/{bottom_support}, {stirrups_support}; "
+            "midspan {top_midspan}/{bottom_midspan}, {stirrups_midspan}",
+            **bars,
+        )
+        extra = Text("side {bars}", bars=str(section.side_bars)) if section.side_bars else None
+    elif isinstance(section, ColumnSection):
+        text, extra = Text("{bars} ({layout}); ties {ties_end} / {ties_middle}", **bars), None
+    else:
+        text = Text("bottom x {bottom_x}, y {bottom_y}", **bars)
+        if isinstance(section, FootingSection):
+            extra = Text("top {bars}", bars=str(section.top)) if section.top else None
+        else:
+            extra = Text("top x {top_x}, y {top_y}", **bars)
+    return "; ".join(say(part) for part in (text, extra) if part)
+
+
+def earthquake_line(design: Design, say: Language) -> str:
+    quake = design.earthquake
+    site, (along_x, along_y) = quake.site, quake.along
+    return say(
+        Text(
+            "Site {soil}, SDS {SDS}, SD1 {SD1}, risk category {risk}, design category "
+            "{category}, {system} (R {R}). Weight {weight} kN; base shear {x} kN along x and "
+            "{y} kN along y.",
+            soil=site.site_class,
+            SDS=round(site.SDS, 3),
+            SD1=round(site.SD1, 3),
+            risk=site.risk_category,
+            category=site.category,
+            system=site.system,
+            R=site.R,
+            weight=say.number(quake.weight / 1000, 0),
+            x=say.number(along_x.shear / 1000, 0),
+            y=say.number(along_y.shear / 1000, 0),
+        )
+    )

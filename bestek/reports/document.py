@@ -1,0 +1,134 @@
+"""The JSON document of a run. Money and bill quantities are decimal strings."""
+
+import math
+from decimal import Decimal
+from importlib.metadata import version
+from typing import Any
+
+from bestek.locale import Language
+from bestek.pipeline import Outcome
+from bestek.reports import design_view, notes
+from domain.bill import BillLine
+from domain.check import Check, Verdict
+from domain.design import Earthquake
+from pricing.words import rupiah_in_words
+
+Json = dict[str, Any]
+
+
+def document(outcome: Outcome, say: Language) -> Json:
+    design, bill = outcome.design, outcome.bill
+    failed, unchecked = (design.checks_with(v) for v in (Verdict.FAIL, Verdict.NOT_CHECKED))
+    return {
+        "bestek": version("bestek"),
+        "project": outcome.project.paperwork.heading.name,
+        "ok": outcome.ok,
+        "checks": {
+            "total": len(design.checks),
+            "failed": len(failed),
+            "not_checked": len(unchecked),
+        },
+        "complete": bill.complete,
+        "totals": {name: _exact(amount) for name, amount in vars(bill.totals).items()},
+        "terbilang": rupiah_in_words(int(bill.totals.rounded)),
+        "floor_area_m2": _number(design.layout.floor_area / 1e6),
+        "materials": {
+            "concrete_m3": float(bill.total_of("concrete")),
+            "rebar_kg": float(bill.total_of("rebar")),
+            "formwork_m2": float(bill.total_of("formwork")),
+            "steel_kg": float(bill.total_of("steel")),
+        },
+        "seismic": _seismic(design.earthquake),
+        "cautions": [say(text) for text in notes.cautions(outcome)],
+        "assumed": [say(text) for text in design.assumed],
+        "out_of_scope": [say(text) for text in design.out_of_scope],
+        "not_measured": [say(text) for text in bill.not_measured],
+        "findings": [_check(check, say) for check in (*failed, *unchecked)],
+        "types": [_type(row, say) for row in design_view.type_rows(design)],
+        "lines": [_line(line, say) for line in bill.lines],
+        "prices": [
+            {
+                "key": resource.key,
+                "name": resource.name,
+                "unit": resource.unit,
+                "price": _exact(price.rupiah),
+                "illustrative": price.illustrative,
+            }
+            for resource, price in bill.prices.items()
+        ],
+    }
+
+
+def _exact(amount: Decimal | None) -> str | None:
+    return None if amount is None else f"{amount:f}"
+
+
+def _number(value: float | None) -> float | None:
+    """JSON has no infinity: a ratio over no capacity at all is null."""
+    return float(f"{value:.8g}") if value is not None and math.isfinite(value) else None
+
+
+def _seismic(quake: Earthquake) -> Json:
+    site = quake.site
+    return {
+        "sds": _number(site.SDS),
+        "sd1": _number(site.SD1),
+        "category": site.category,
+        "system": site.system,
+        "weight_kn": _number(quake.weight / 1000),
+        "site_class": site.site_class,
+        "risk_category": site.risk_category,
+        **{
+            axis: {
+                "period_s": _number(along.period),
+                "cs": _number(along.Cs),
+                "base_shear_kn": _number(along.shear / 1000),
+                "drift_ratios": [_number(ratio) for ratio in along.drift_ratios],
+            }
+            for axis, along in zip("xy", quake.along, strict=True)
+        },
+    }
+
+
+def _check(check: Check, say: Language) -> Json:
+    return {
+        "member": check.member.id,
+        "type": check.member.type or None,
+        "rule": check.key,
+        "title": design_view.check_name(check, say),
+        "standard": check.standard,
+        "clause": check.clause,
+        "combination": check.combination or None,
+        "demand": _number(check.demand),
+        "capacity": _number(check.capacity),
+        "unit": check.unit,
+        "ratio": _number(check.ratio),
+        "verdict": check.verdict.value,
+        "reason": say(check.reason) or None,
+    }
+
+
+def _type(row: design_view.TypeRow, say: Language) -> Json:
+    return {
+        "name": row.name,
+        "kind": row.kind,
+        "section": design_view.sizes_and_bars(row.section),
+        "members": row.standing.members,
+        "utilisation": _number(row.standing.utilisation),
+        "verdict": row.standing.verdict.value,
+        "governing": [_check(check, say) for check in row.standing.governing],
+    }
+
+
+def _line(line: BillLine, say: Language) -> Json:
+    analysis = line.rate.analysis if line.rate else None
+    return {
+        "section": say(line.item.division.title),
+        "description": say(line.item.description),
+        "unit": line.item.unit,
+        "quantity": _exact(line.quantity),
+        "unit_price": _exact(line.unit_price),
+        "amount": _exact(line.amount),
+        "ahsp": {"edition": analysis.edition, "code": analysis.code} if analysis else None,
+        "problem": say(line.problem) or None,
+    }

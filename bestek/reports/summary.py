@@ -1,0 +1,103 @@
+"""What `bestek run` prints for a person."""
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from bestek.locale import Language
+from bestek.pipeline import Outcome
+from bestek.reports import design_view, notes
+from domain.bill import Bill
+from domain.check import Verdict
+from domain.design import Design
+from domain.text import Text
+from pricing.words import rupiah_in_words
+
+MOST_FINDINGS = 15
+
+
+def print_summary(outcome: Outcome, say: Language) -> None:
+    # Markup is off, so that a name such as "[red]" stays a name.
+    console = Console(markup=False, highlight=False, emoji=False)
+    design, bill = outcome.design, outcome.bill
+    console.print(outcome.project.paperwork.heading.name, style="bold")
+    console.print(design_view.earthquake_line(design, say))
+    console.print(_types(design, say))
+
+    console.print(say(notes.check_tally(design)), style="bold")
+    for verdict, style in ((Verdict.FAIL, "red"), (Verdict.NOT_CHECKED, "yellow")):
+        found, label = design_view.findings(design, verdict), say(design_view.VERDICTS[verdict])
+        for checks in found[:MOST_FINDINGS]:
+            console.print(f"- {label}: {design_view.finding_line(checks, say)}", style=style)
+        if (more := len(found) - MOST_FINDINGS) > 0:
+            console.print(
+                say(Text("- and {more} more, in --json and --xlsx", more=more)), style=style
+            )
+
+    console.print(_recapitulation(bill, say))
+    console.print(f"Terbilang: {rupiah_in_words(int(bill.totals.rounded))}", style="italic")
+    console.print(say(_yardsticks(outcome, say)))
+    if not bill.complete:
+        console.print(say(notes.incomplete(bill)), style="bold red")
+        unpriced = {line.problem: line for line in reversed(bill.lines) if line.problem}
+        for problem, line in unpriced.items():
+            console.print(f"- {say(line.item.description)}: {say(problem)}", style="red")
+    console.print()
+    for caution in notes.cautions(outcome):
+        console.print(f"- {say(caution)}", style="yellow")
+    for note in (
+        notes.not_in_the_bill(bill, say),
+        notes.out_of_scope(design, say),
+        say(notes.ENGINEER),
+    ):
+        console.print(f"- {note}")
+
+
+def _types(design: Design, say: Language) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    for title in (Text("Type"), Text("Size (mm)"), Text("Bars"), Text("Ratio"), Text("Verdict")):
+        table.add_column(say(title), overflow="fold")
+    for row in design_view.type_rows(design):
+        ratio, verdict = row.standing.utilisation, row.standing.verdict
+        table.add_row(
+            f"{row.name} {say(design_view.KINDS[row.kind])}",
+            design_view.size_of(row.section),
+            design_view.bars_of(row.section, say),
+            "" if ratio is None else say.number(ratio, 2),
+            say(design_view.VERDICTS[verdict]),
+            style="red" if verdict is Verdict.FAIL else None,
+        )
+    return table
+
+
+def _recapitulation(bill: Bill, say: Language) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    table.add_column("")
+    table.add_column(say(Text("Work")))
+    table.add_column(say(Text("Amount (Rp)")), justify="right", no_wrap=True)
+    for number, section in enumerate(bill.sections, 1):
+        title = say(section.division.title) + (
+            "" if section.complete else f" ({say(notes.INCOMPLETE)})"
+        )
+        table.add_row(notes.roman(number), title, say.number(section.subtotal, 2))
+    table.add_section()
+    totals = bill.totals
+    for label, amount in (
+        (Text("Subtotal"), totals.subtotal),
+        (Text("PPN {rate}%", rate=bill.terms.ppn_percent), totals.ppn),
+        (Text("Total"), totals.total),
+        (Text("Rounded"), totals.rounded),
+    ):
+        table.add_row("", say(label), say.number(amount, 2), style="bold")
+    return table
+
+
+def _yardsticks(outcome: Outcome, say: Language) -> Text:
+    bill = outcome.bill
+    return Text(
+        "Floor area {area} m²; concrete {concrete} m³; bars {bars} kg; formwork {formwork} m².",
+        area=say.number(outcome.design.layout.floor_area / 1e6, 2),
+        concrete=say.number(bill.total_of("concrete"), 2),
+        bars=say.number(bill.total_of("rebar"), 2),
+        formwork=say.number(bill.total_of("formwork"), 2),
+    )

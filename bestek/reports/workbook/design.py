@@ -1,0 +1,86 @@
+"""The sheet `Desain`: each type with its bars, and its worst check under every rule."""
+
+from bestek.reports import design_view, notes
+from bestek.reports.workbook.sheet import ALERT, BAND, BOLD, CENTRED, GRID, RIGHT, Sheet, Style
+from domain.check import Check, Verdict
+from domain.design import Design
+from domain.text import Text
+
+_STYLES: dict[Verdict, Style] = {
+    Verdict.FAIL: BOLD | ALERT,
+    Verdict.NOT_CHECKED: {"font_color": "#9C5700"},
+    Verdict.PASS: {},
+}
+_WIDTHS = (19, 44, 27, 30, 10, 10, 8, 7, 13)
+
+
+def write_design(sheet: Sheet, design: Design) -> None:
+    say = sheet.say
+    sheet.page.set_landscape()
+    sheet.start(Text("Structural design"), _WIDTHS)
+    sheet.note(notes.check_tally(design), BOLD)
+    for checks in design_view.findings(design, Verdict.FAIL):
+        sheet.note(design_view.finding_line(checks, say), ALERT)
+    sheet.note(design_view.earthquake_line(design, say))
+    for note in (*map(say, design.assumed), notes.out_of_scope(design, say), say(notes.ENGINEER)):
+        sheet.note(note)
+    sheet.skip()
+    sheet.page.repeat_rows(sheet.row)
+    sheet.header(
+        (
+            Text("Member"),
+            Text("Check"),
+            Text("Clause"),
+            Text("Combination"),
+            Text("Demand"),
+            Text("Capacity"),
+            Text("Unit"),
+            Text("Ratio"),
+            Text("Verdict"),
+        ),
+        repeat=False,
+    )
+    sheet.note(Text("The building and its storeys"), GRID | BAND)
+    for check in design_view.general_checks(design):
+        _write_check(sheet, check)
+    for row in design_view.type_rows(design):
+        grade = row.section.grade
+        title = Text(
+            "{name}, {kind} {size} mm, {count} members. {bars}. f'c {fc} MPa, fy {fy} MPa, "
+            "cover {cover} mm.",
+            name=row.name,
+            kind=design_view.KINDS[row.kind],
+            size=design_view.size_of(row.section),
+            count=len(row.standing.members),
+            bars=design_view.bars_of(row.section, say),
+            fc=grade.fc,
+            fy=grade.fy,
+            cover=grade.cover,
+        )
+        sheet.note(title, GRID | BAND)
+        for check in row.standing.governing:
+            _write_check(sheet, check)
+    sheet.finish()
+
+
+def _write_check(sheet: Sheet, check: Check) -> None:
+    say = sheet.say
+    what = ". ".join(filter(None, (design_view.check_name(check, say), say(check.reason))))
+    demand, capacity = (
+        (value, RIGHT | {"num_format": "0.0000" if value and abs(value) < 0.1 else "#,##0.00"})
+        for value in (check.demand, check.capacity)
+    )
+    sheet.line(
+        (
+            design_view.member_name(check.member, say),
+            what,
+            f"{check.standard} {check.clause}",
+            check.combination,
+            demand,
+            capacity,
+            (check.unit, CENTRED),
+            (check.ratio, RIGHT | {"num_format": "0.00"}),
+            design_view.VERDICTS[check.verdict],
+        ),
+        _STYLES[check.verdict],
+    )

@@ -1,0 +1,1 @@
+"""Keeps projects and price lists in a database."""

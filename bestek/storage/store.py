@@ -1,0 +1,144 @@
+"""Saves and opens projects and price lists."""
+
+import os
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+
+import platformdirs
+from alembic import command
+from alembic.config import Config
+from alembic.util import CommandError
+from sqlalchemy import URL, Connection, Engine, event, func
+from sqlalchemy.exc import IntegrityError, SQLAlchemyError
+from sqlmodel import Session, col, create_engine, delete, select
+
+from bestek.storage.tables import PriceRow, ProjectRow, RevisionRow
+from domain.errors import InputError, Problem
+from domain.text import Text
+
+SETTING = "BESTEK_DB"
+
+
+class Saved(NamedTuple):
+    """The revision that a project has reached."""
+
+    project_id: int
+    number: int
+    name: str
+
+
+def database_url() -> str:
+    if given := os.environ.get(SETTING):
+        return given
+    folder = platformdirs.user_data_path("bestek", appauthor=False, ensure_exists=True)
+    return URL.create("sqlite", database=str(folder / "bestek.db")).render_as_string()
+
+
+class Store:
+    """Opening a database brings it up to the present schema."""
+
+    def __init__(self, url: str) -> None:
+        with _explained():
+            self.engine = create_engine(url)
+            if self.engine.dialect.name == "sqlite":
+                _make_transactional(self.engine)
+            config = Config()
+            migrations = str(Path(__file__).with_name("migrations"))
+            config.set_main_option("script_location", migrations.replace("%", "%%"))
+            with self.engine.begin() as connection:
+                config.attributes["connection"] = connection
+                command.upgrade(config, "head")
+
+    @contextmanager
+    def _session(self) -> Iterator[Session]:
+        with _explained(), Session(self.engine) as session, session.begin():
+            yield session
+
+    def projects(self) -> list[Saved]:
+        """The most recently saved first."""
+        latest = select(func.max(RevisionRow.id)).group_by(col(RevisionRow.project_id))
+        query = (
+            select(RevisionRow.project_id, RevisionRow.number, RevisionRow.name)
+            .where(col(RevisionRow.id).in_(latest))
+            .order_by(col(RevisionRow.id).desc())
+        )
+        with self._session() as session:
+            return [Saved(*row) for row in session.exec(query)]
+
+    def text_of(self, saved: Saved) -> str:
+        query = select(RevisionRow.text).where(
+            RevisionRow.project_id == saved.project_id, RevisionRow.number == saved.number
+        )
+        with self._session() as session:
+            return session.exec(query).one()
+
+    def save(self, name: str, text: str, after: Saved | None = None) -> Saved:
+        """A new project, or the revision that follows `after` if nobody else has saved one."""
+        with self._session() as session:
+            if after is None:
+                session.add(project := ProjectRow())
+                session.flush()
+                assert project.id is not None
+                after = Saved(project.id, 0, name)
+            saved = Saved(after.project_id, after.number + 1, name)
+            session.add(RevisionRow(**saved._asdict(), text=text, saved_at=datetime.now(UTC)))
+            try:
+                session.flush()
+            except IntegrityError:
+                message = Text(
+                    "This project was saved elsewhere after you opened it. Download your "
+                    "version, then open the project again."
+                )
+                raise InputError(Problem(message)) from None
+        return saved
+
+    def price_lists(self) -> list[str]:
+        with self._session() as session:
+            return sorted(session.exec(select(PriceRow.price_list).distinct()))
+
+    def prices(self, name: str) -> dict[str, Decimal]:
+        with self._session() as session:
+            rows = session.exec(select(PriceRow).where(PriceRow.price_list == name))
+            return {row.resource: Decimal(row.rupiah) for row in rows}
+
+    def save_prices(self, name: str, prices: Mapping[str, Decimal]) -> None:
+        """Replaces a list of that name. Projects hold their own copy, so none of them changes."""
+        with self._session() as session:
+            session.exec(delete(PriceRow).where(col(PriceRow.price_list) == name))
+            session.add_all(
+                PriceRow(price_list=name, resource=key, rupiah=f"{rupiah:f}")
+                for key, rupiah in prices.items()
+            )
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except CommandError:
+        message = Text("The database was written by a newer Bestek. Install that version.")
+        raise InputError(Problem(message, file=SETTING)) from None
+    except (SQLAlchemyError, ImportError) as error:
+        message = Text(
+            "The database cannot be used: {reason}. Give a URL such as sqlite:///bestek.db.",
+            reason=str(getattr(error, "orig", error)).splitlines()[0],
+        )
+        raise InputError(Problem(message, file=SETTING)) from None
+
+
+def _make_transactional(engine: Engine) -> None:
+    """Python's driver starts no transaction for a change of schema, which could then half apply."""
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _: object) -> None:
+        connection.isolation_level = None
+        connection.execute("PRAGMA foreign_keys = ON")
+
+    @event.listens_for(engine, "begin")
+    def begin(connection: Connection) -> None:
+        connection.exec_driver_sql("BEGIN IMMEDIATE")

@@ -1,0 +1,109 @@
+"""RAB and Volume: the bill, and the measurements and analysis behind the line that is chosen."""
+
+from decimal import Decimal
+
+import pandas as pd
+import streamlit as st
+
+from bestek.locale import Language
+from bestek.reports.notes import INCOMPLETE, printed_unit, roman
+from bestek.reports.volume_view import location, part_name
+from bestek.ui.widgets import plain, table
+from domain.bill import Bill, BillLine
+from domain.measurement import Term
+from domain.text import Text
+
+
+def bill_view(bill: Bill, say: Language) -> BillLine:
+    """Returns the line that is chosen. A section's heading stands for its first line."""
+    st.subheader("RAB", anchor=False)
+    lines, rows = [], []
+    for index, section in enumerate(bill.sections, 1):
+        lines += [section.lines[0], *section.lines]
+        title = f"{roman(index)}. {say(section.division.title).upper()}"
+        rows.append((title, "", "", say.number(section.subtotal, 2)))
+        rows += [
+            (
+                say(line.item.description),
+                _quantity(line, say),
+                _money(line.unit_price, say, None),
+                _money(line.amount, say),
+            )
+            for line in section.lines
+        ]
+    titles = (
+        Text("Description of work"),
+        Text("Quantity"),
+        Text("Unit price (Rp)"),
+        Text("Amount (Rp)"),
+    )
+    frame = pd.DataFrame(rows, columns=[say(title) for title in titles])
+    return lines[table(frame, "bill", height=265, numeric=(1, 2, 3), first_width=290)]
+
+
+def volume_view(line: BillLine, say: Language) -> None:
+    st.subheader(say(Text("Volume")), anchor=False)
+    st.caption(plain(f"{say(line.item.description)}: {_quantity(line, say)}"))
+    frame = pd.DataFrame(
+        {
+            say(Text("Location")): "" if index else location(measurement),
+            say(Text("Part")): say(part_name(term)),
+            say(Text("Calculation")): _arithmetic(measurement.times, term, say),
+            say(Text("Quantity")): say.number(measurement.times * term.value, 3),
+        }
+        for measurement in line.measurements
+        for index, term in enumerate(measurement.terms)
+    )
+    table(frame, "volume", height=150, numeric=(3,), first_width=180)
+
+
+def analysis_view(line: BillLine, say: Language) -> None:
+    st.subheader(say(Text("Unit price analysis (AHSP)")), anchor=False)
+    if line.problem:
+        st.error(plain(say(line.problem)))
+    if not (rate := line.rate):
+        return
+    analysis = rate.analysis
+    st.caption(plain(f"{analysis.edition}, {analysis.code}: {analysis.name}. {analysis.note}"))
+    rows = [
+        (
+            cost.resource.name,
+            f"{say.typed(cost.coefficient)} {printed_unit(cost.resource.unit)}",
+            _money(cost.price.rupiah, say),
+            _money(cost.amount, say),
+            say(Text("illustrative")) if cost.price.illustrative else "",
+        )
+        for cost in rate.costs
+    ]
+    rows += [
+        (say(title), "", "", _money(amount, say), "")
+        for title, amount in (
+            (Text("Overhead and profit"), rate.overhead),
+            (Text("Unit price (Rp)"), rate.unit_price),
+        )
+    ]
+    titles = (
+        Text("Description"),
+        Text("Coefficient"),
+        Text("Price (Rp)"),
+        Text("Amount (Rp)"),
+        Text("Source"),
+    )
+    frame = pd.DataFrame(rows, columns=[say(title) for title in titles])
+    table(frame, "analysis", height=26 * len(rows) + 36, numeric=(1, 2, 3))
+
+
+def _quantity(line: BillLine, say: Language) -> str:
+    decimals = len(f"{line.quantity:f}".partition(".")[2])
+    return f"{say.number(line.quantity, decimals)} {printed_unit(line.item.unit)}"
+
+
+def _money(amount: Decimal | None, say: Language, decimals: int | None = 2) -> str:
+    return say(INCOMPLETE) if amount is None else say.number(amount, decimals)
+
+
+def _arithmetic(times: int, term: Term, say: Language) -> str:
+    counts = [str(count) for count in (times, term.number) if count != 1]
+    return " × ".join(
+        [*counts, *(say.number(value) for value in (*term.dimensions, term.factor) if value)]
+    )

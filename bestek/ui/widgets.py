@@ -1,0 +1,77 @@
+"""Inputs and text that are safe with what people type."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+import pandas as pd
+import streamlit as st
+
+from bestek.ui.desk import Desk
+from domain.errors import InputError, KeyPath, NotationError, Problem
+from domain.numbers import parse_measure, parse_number
+
+
+def plain(text: str) -> str:
+    """Streamlit reads labels and messages as Markdown; this makes them stay as they are."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+
+
+def number_field(
+    desk: Desk,
+    label: str,
+    path: KeyPath,
+    value: float | Decimal | None,
+    *,
+    placeholder: str | None = None,
+    decimal_measure: bool = False,
+) -> None:
+    """A text box, since a number box turns a pasted "23,4" into 234.
+
+    With a placeholder it may be emptied. A `decimal_measure` is never in the thousands.
+    """
+    key = "field:" + ".".join(map(str, path))
+
+    def apply() -> None:
+        typed: str = st.session_state[key]
+        with desk.attempt():
+            try:
+                emptied = placeholder is not None and not typed.strip()
+                number = (
+                    None if emptied else (parse_measure if decimal_measure else parse_number)(typed)
+                )
+            except NotationError as error:
+                raise InputError(Problem(error.message, path)) from None
+            desk.change({path: number})
+
+    # The box always shows what the project holds, so a refused value does not linger in it.
+    st.session_state[key] = "" if value is None else desk.say.typed(value)
+    st.text_input(plain(label), key=key, on_change=apply, placeholder=placeholder)
+
+
+def table(
+    frame: pd.DataFrame,
+    key: str,
+    *,
+    height: int,
+    numeric: Sequence[int],
+    first_width: int | None = None,
+) -> int:
+    """Figures are shown as the text that is printed. Returns the chosen row, or the top one."""
+    columns = {
+        frame.columns[index]: st.column_config.TextColumn(alignment="right") for index in numeric
+    }
+    if first_width:
+        columns[frame.columns[0]] = st.column_config.TextColumn(width=first_width)
+    chosen = st.dataframe(
+        frame,
+        key=key,
+        height=height,
+        hide_index=True,
+        row_height=26,
+        column_config=columns,
+        on_select="rerun",
+        selection_mode="single-cell",
+    )
+    cells = chosen["selection"].get("cells") or [(0, "")]
+    return min(cells[0][0], len(frame) - 1)
