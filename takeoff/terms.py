@@ -16,19 +16,23 @@ def metres(length: float) -> Decimal:
     return (Decimal(f"{length:.1f}") / 1000).normalize() + 0
 
 
-def net_terms(box: Box, holes: Sequence[Box], note: Text | None = None) -> list[Term]:
-    """The clear box, less whatever else takes up its room."""
+def net_terms(
+    box: Box, holes: Sequence[Box], note: Text | None = None, *, upright: bool = False
+) -> list[Term]:
+    """The clear box, less whatever else takes up its room. An `upright` one is an elevation."""
     found = boxes.net(box, holes)
     if found is None:
         return []
     clear, deductions = found
-    return [Term(1, _dimensions(clear), note=note), *(Term(-1, _dimensions(d)) for d in deductions)]
+    gross = Term(1, _dimensions(clear, upright), note=note)
+    return [gross, *(Term(-1, _dimensions(box, upright)) for box in deductions)]
 
 
-def _dimensions(box: Box) -> tuple[Decimal, ...]:
+def _dimensions(box: Box, upright: bool) -> tuple[Decimal, ...]:
     """The longer side first, but a height stays last."""
     sides = boxes.sides(box)
-    return tuple(map(metres, (*sorted(sides[:2], reverse=True), *sides[2:])))
+    level = 1 if upright else 2
+    return tuple(map(metres, (*sorted(sides[:level], reverse=True), *sides[level:])))
 
 
 def collected(terms: Iterable[Term]) -> tuple[Term, ...]:

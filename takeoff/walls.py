@@ -39,7 +39,9 @@ def walls(layout: Layout, solids: list[Solid]) -> Iterator[Measurement]:
             for index in near
             if shapes[index][1 - along][0] <= wall.axis.line <= shapes[index][1 - along][1]
         ]
-        terms = collected([*net_terms((plane[along], plane[2]), frame), *_openings(wall)])
+        terms = collected(
+            [*net_terms((plane[along], plane[2]), frame, upright=True), *_openings(wall)]
+        )
         # Openings that fit between the axes can still fill all that the frame leaves.
         if sum(term.value for term in terms) <= 0:
             continue

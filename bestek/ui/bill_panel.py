@@ -17,8 +17,10 @@ from domain.text import Text
 def bill_view(bill: Bill, say: Language) -> BillLine:
     """Returns the line that is chosen. A section's heading stands for its first line."""
     st.subheader("RAB", anchor=False)
-    lines, rows = [], []
+    lines: list[BillLine] = []
+    rows, headings = [], set()
     for index, section in enumerate(bill.sections, 1):
+        headings.add(len(lines))
         lines += [section.lines[0], *section.lines]
         title = f"{roman(index)}. {say(section.division.title).upper()}"
         rows.append((title, "", "", say.number(section.subtotal, 2)))
@@ -38,7 +40,9 @@ def bill_view(bill: Bill, say: Language) -> BillLine:
         Text("Amount (Rp)"),
     )
     frame = pd.DataFrame(rows, columns=[say(title) for title in titles])
-    return lines[table(frame, "bill", height=265, numeric=(1, 2, 3), first_width=290)]
+    return lines[
+        table(frame, "bill", height=265, numeric=(1, 2, 3), first_width=290, headings=headings)
+    ]
 
 
 def volume_view(line: BillLine, say: Language) -> None:
@@ -68,7 +72,7 @@ def analysis_view(line: BillLine, say: Language) -> None:
     rows = [
         (
             cost.resource.name,
-            f"{say.typed(cost.coefficient)} {printed_unit(cost.resource.unit)}",
+            f"{say.number(cost.coefficient, 5)} {printed_unit(cost.resource.unit)}",
             _money(cost.price.rupiah, say),
             _money(cost.amount, say),
             say(Text("illustrative")) if cost.price.illustrative else "",

@@ -57,19 +57,20 @@ def check_view(design: Design, row: design_view.TypeRow, say: Language) -> None:
         plain(f"{design_view.size_of(row.section)} mm; {design_view.bars_of(row.section, say)}")
     )
     checks = [*row.standing.governing, *design_view.general_checks(design)]
+    checks.sort(key=lambda check: check.verdict is not Verdict.FAIL)
     frame = pd.DataFrame(
         {
             say(Text("Check")): design_view.check_name(check, say),
-            say(Text("Member")): design_view.member_name(check.member, say),
+            say(Text("Verdict")): say(design_view.VERDICTS[check.verdict]),
             say(Text("Demand")): design_view.figure(check.demand, say),
             say(Text("Capacity")): design_view.figure(check.capacity, say),
             say(Text("Unit")): check.unit,
             say(Text("Ratio")): _ratio(check.ratio, say),
-            say(Text("Verdict")): say(design_view.VERDICTS[check.verdict]),
+            say(Text("Member")): design_view.member_name(check.member, say),
         }
         for check in checks
     )
-    listing, working = st.columns((3, 2))
+    listing, working = st.columns((2, 1))
     with listing:
         chosen = checks[
             table(frame, f"checks:{row.kind}:{row.name}", height=330, numeric=(2, 3, 5))

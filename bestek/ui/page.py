@@ -27,6 +27,7 @@ _COMPACT = """<style>
 [data-testid="stMetricValue"] { font-size: 1.55rem; }
 h2 { font-size: 1.6rem !important; padding: 0 0 1rem !important; }
 h3 { font-size: 1.25rem !important; padding: 0.2rem 0 1rem !important; }
+[data-testid="stAlertContainer"] { padding: 0.3rem 0.75rem; font-size: 0.9rem; }
 textarea { font-family: monospace !important; }
 </style>"""
 
@@ -111,7 +112,7 @@ def _alerts(desk: Desk) -> None:
     if not outcome.bill.complete:
         st.error(plain(say(notes.incomplete(outcome.bill))))
     if cautions := " ".join(map(say, notes.cautions(outcome))):
-        st.caption(f":orange[{plain(cautions)}]")
+        st.warning(plain(cautions))
 
 
 def _notes(desk: Desk) -> None:

@@ -18,6 +18,7 @@ from domain.text import Text
 
 FAILED, UNCHECKED = "#D7191C", "#9E9E9E"
 BANDS = ((0.5, "#2C7BB6"), (0.75, "#1A9850"), (0.9, "#E3C400"), (float("inf"), "#F08A24"))
+MOST_LABELS = 80
 _LAYERS = {"footing": 0.35, "slab": 0.25, "beam": 1.0, "column": 1.0}
 """From the bottom up, with their opacity."""
 
@@ -64,6 +65,7 @@ def plan_figure(design: Design, floor: int, say: Language) -> Any:
         corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0), (None, None)]
         outlines[member.kind, colour_of(standings[member])] += corners
 
+    labelled = _LAYERS if len(shapes) <= MOST_LABELS else ()
     figure = go.Figure()
     for kind, colour in sorted(outlines, key=lambda key: list(_LAYERS).index(key[0])):
         x, y = zip(*outlines[kind, colour], strict=True)
@@ -86,8 +88,11 @@ def plan_figure(design: Design, floor: int, say: Language) -> Any:
     figure.add_scatter(
         x=[sum(box[0]) / 2 for _, box in shapes],
         y=[sum(box[1]) / 2 for _, box in shapes],
-        mode="markers",
-        marker={"size": 14, "opacity": 0},
+        mode="markers+text",
+        marker={"size": 4, "opacity": 0},
+        text=[html.escape(m.type) if m.kind in labelled else "" for m, _ in shapes],
+        textfont={"size": 9, "color": "#333333"},
+        textposition=[_label_side(shape) for shape in shapes],
         hovertext=[_hover(member, standings[member], say) for member, _ in shapes],
         hoverinfo="text",
         showlegend=False,
@@ -111,17 +116,18 @@ def plan_figure(design: Design, floor: int, say: Language) -> Any:
     figure.update_layout(
         xaxis=axis | {"tickvals": plan.x.positions, "ticktext": plan.x.names},
         yaxis=axis | {"tickvals": plan.y.positions, "ticktext": plan.y.names, "scaleanchor": "x"},
-        legend={
-            "orientation": "h",
-            "y": -0.08,
-            "itemclick": False,
-            "itemdoubleclick": False,
-            "font": {"size": 11},
-        },
+        legend={"x": 1, "itemclick": False, "itemdoubleclick": False, "font": {"size": 11}},
         margin={"l": 20, "r": 5, "t": 5, "b": 5},
         height=300,
     )
     return figure
+
+
+def _label_side(shape: Shape) -> str:
+    if shape.member.kind == "beam":
+        width, depth = boxes.sides(shape.box)
+        return "top center" if width > depth else "middle right"
+    return {"column": "bottom right", "footing": "top left"}.get(shape.member.kind, "middle center")
 
 
 def _hover(member: Subject, standing: Standing, say: Language) -> str:

@@ -1,7 +1,7 @@
 """Inputs and text that are safe with what people type."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 
 import pandas as pd
@@ -10,6 +10,8 @@ import streamlit as st
 from bestek.ui.desk import Desk
 from domain.errors import InputError, KeyPath, NotationError, Problem
 from domain.numbers import parse_measure, parse_number
+
+_HEADING = "background-color: #EEF2F7; font-weight: bold"
 
 
 def plain(text: str) -> str:
@@ -56,6 +58,7 @@ def table(
     height: int,
     numeric: Sequence[int],
     first_width: int | None = None,
+    headings: Collection[int] = (),
 ) -> int:
     """Figures are shown as the text that is printed. Returns the chosen row, or the top one."""
     columns = {
@@ -63,8 +66,9 @@ def table(
     }
     if first_width:
         columns[frame.columns[0]] = st.column_config.TextColumn(width=first_width)
+    styled = frame.style.apply(lambda row: [_HEADING * (row.name in headings)] * len(row), axis=1)
     chosen = st.dataframe(
-        frame,
+        styled if headings else frame,
         key=key,
         height=height,
         hide_index=True,

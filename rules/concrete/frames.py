@@ -94,7 +94,7 @@ def least_side(*, b: Values, h: Values) -> Comparison:
     return maximum(300, 0.4 * maximum(b, h)), minimum(b, h)
 
 
-@formula("1.2·ΣMnb", "kN·m")
+@formula("ΣMnc,min", "kN·m")
 def strong_column_demand(Mnb: Values) -> Values:
     return 1.2 * Mnb
 

@@ -50,7 +50,8 @@ def first_size(basis: Basis, given: BeamType, beams: list[Beam]) -> Outline:
     def usual_depth(beam: Beam) -> float:
         if beam.is_cantilever:
             return beam.axis.length / 6
-        return beam.axis.length / (12 if beam.is_frame and beam.floor else 15)
+        carries_a_floor = beam.is_frame and 0 < beam.floor < basis.layout.floors.roof
+        return beam.axis.length / (12 if carries_a_floor else 15)
 
     b, h = 200, max(round_up(max(map(usual_depth, beams)), STEP), SHALLOWEST)
     if basis.special and any(beam.is_frame for beam in beams):

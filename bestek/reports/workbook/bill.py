@@ -26,7 +26,7 @@ class BillCells(NamedTuple):
 def write_bill(
     sheet: Sheet, bill: Bill, quantities: dict[WorkItem, str], unit_prices: dict[str, str]
 ) -> BillCells:
-    sheet.start(Text("Cost estimate (RAB)"), (6, 54, 10, 11, 7, 16, 18))
+    sheet.start(Text("Cost estimate (RAB)"), (5, 48, 9, 10, 7, 13, 16))
     sheet.header(
         (
             Text("No."),

@@ -11,7 +11,7 @@ _STYLES: dict[Verdict, Style] = {
     Verdict.NOT_CHECKED: {"font_color": "#9C5700"},
     Verdict.PASS: {},
 }
-_WIDTHS = (19, 44, 27, 30, 10, 10, 8, 7, 13)
+_WIDTHS = (15, 40, 27, 32, 10, 10, 7, 6, 15)
 
 
 def write_design(sheet: Sheet, design: Design) -> None:
@@ -80,7 +80,7 @@ def _write_check(sheet: Sheet, check: Check) -> None:
             capacity,
             (check.unit, CENTRED),
             (check.ratio, RIGHT | {"num_format": "0.00"}),
-            design_view.VERDICTS[check.verdict],
+            (design_view.VERDICTS[check.verdict], CENTRED),
         ),
         _STYLES[check.verdict],
     )

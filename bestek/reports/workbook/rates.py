@@ -4,7 +4,6 @@ from itertools import groupby
 
 from bestek.reports.notes import INCOMPLETE, printed_unit
 from bestek.reports.workbook.sheet import (
-    ALERT,
     BAND,
     BOLD,
     CENTRED,
@@ -30,7 +29,7 @@ _COEFFICIENT = {"num_format": "#,##0.0000#"}
 
 def write_prices(sheet: Sheet, bill: Bill) -> dict[str, str]:
     """Returns the cell of each resource's price."""
-    sheet.start(Text("Prices of labour, materials and equipment"), (5, 38, 8, 16, 20, 24))
+    sheet.start(Text("Prices of labour, materials and equipment"), (5, 34, 8, 15, 18, 16))
     sheet.header(
         (
             Text("No."),
@@ -57,8 +56,8 @@ def write_prices(sheet: Sheet, bill: Bill) -> dict[str, str]:
                     resource.name,
                     (printed_unit(resource.unit), CENTRED),
                     (price.rupiah, MONEY | INPUT),
-                    resource.key,
-                    source,
+                    (resource.key, CENTRED),
+                    (source, CENTRED),
                 )
             )
             cells[resource.key] = sheet.cell("D", row)
@@ -68,7 +67,7 @@ def write_prices(sheet: Sheet, bill: Bill) -> dict[str, str]:
 
 def write_analyses(sheet: Sheet, bill: Bill, prices: dict[str, str]) -> dict[str, str]:
     """Returns the cell of each analysis's unit price, by its code."""
-    sheet.start(Text("Unit price analysis (AHSP)"), (11, 46, 8, 12, 16, 17))
+    sheet.start(Text("Unit price analysis (AHSP)"), (10, 40, 8, 11, 15, 15))
     rate = bill.terms.overhead_percent / 100
     overhead = sheet.line(
         (None, Text("Overhead and profit"), None, (rate, INPUT | {"num_format": "0.00%"}))
@@ -150,6 +149,6 @@ def _write_analysis(
             BOLD if letter == "F" else None,
         )
     if analysis.note:
-        sheet.note(analysis.note, ALERT | {"italic": True})
+        sheet.note(analysis.note, {"italic": True})
     sheet.skip()
     return row

@@ -1,9 +1,11 @@
 """Writes a sheet row by row. Text is always written as text, never as a formula or a link."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 from decimal import Decimal
 from importlib.metadata import version
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
@@ -24,11 +26,11 @@ INPUT: Style = {"font_color": "#0000C0"}
 """A figure that the planner may change."""
 BAND: Style = {"bold": True, "bg_color": "#EEF2F7"}
 
-_BASE: Style = {"font_name": "Arial", "font_size": 9, "valign": "top"}
+_BASE: Style = {"font_name": "Arial", "font_size": 9, "valign": "vcenter"}
 GRID: Style = {"border": 1, "border_color": "#A0A0A0", "text_wrap": True}
 HEADER: Style = GRID | {"bold": True, "align": "center", "valign": "vcenter", "bg_color": "#D9E1EC"}
 _A4 = 9
-_LINE_HEIGHT, _CHARACTERS_A_WIDTH = 12.5, 1.05
+_LINE_HEIGHT, _TALLEST_ROW, _CHARACTERS_A_WIDTH = 12, 409, 1.2
 
 
 class Formula(NamedTuple):
@@ -86,17 +88,18 @@ class Sheet:
         if repeat:
             self.page.repeat_rows(self.row)
             self.page.freeze_panes(self.row + 1, 0)
-        self.page.set_row(self.row, 2.2 * _LINE_HEIGHT)
         self.line(titles, HEADER)
 
     def line(self, cells: Sequence[Cell], style: Style | None = None) -> int:
         """A ruled row across the sheet. Returns its number as a formula would give it."""
-        for column in range(len(self._widths)):
-            cell = cells[column] if column < len(cells) else None
-            value, own = (
-                (cell, {}) if isinstance(cell, Formula) or not isinstance(cell, tuple) else cell
-            )
+        lines = 1
+        for column, (width, cell) in enumerate(zip_longest(self._widths, cells)):
+            value, own = _with_style(cell)
             self.put(column, value, GRID | (style or {}) | own)
+            if isinstance(value, Text | str):
+                lines = max(lines, self._lines(value, width))
+        # Spreadsheets do not agree on growing a row to fit its text, so each is given a height.
+        self.page.set_row(self.row, min(lines * _LINE_HEIGHT + 2, _TALLEST_ROW))
         self.row += 1
         return self.row
 
@@ -125,16 +128,20 @@ class Sheet:
             self.page.write_string(row, column, "∞", look)
 
     def note(self, value: Text | str | Formula, style: Style | None = None, lines: int = 1) -> int:
-        """A paragraph across the sheet. Merged cells do not grow, so its height is estimated."""
+        """A paragraph across the sheet."""
         style = {"text_wrap": True} | (style or {})
-        text = self.say(value) if isinstance(value, Text) else value
-        length = len(str(text.value) if isinstance(text, Formula) else text)
         scale = style.get("font_size", 9) / 9
-        lines = max(lines, math.ceil(length * scale / (sum(self._widths) * _CHARACTERS_A_WIDTH)))
+        shown = str(value.value) if isinstance(value, Formula) else value
+        lines = max(lines, self._lines(shown, sum(self._widths) / scale))
         self.page.set_row(self.row, lines * _LINE_HEIGHT * scale + 2)
-        self.merge(self.row, 0, len(self._widths) - 1, text, style)
+        self.merge(self.row, 0, len(self._widths) - 1, value, style)
         self.row += 1
         return self.row
+
+    def _lines(self, value: Text | str, width: float) -> int:
+        text = self.say(value) if isinstance(value, Text) else value
+        room = width * _CHARACTERS_A_WIDTH
+        return 1 if len(text) <= room else len(textwrap.wrap(text, int(room)))
 
     def skip(self, rows: int = 1) -> None:
         self.row += rows
@@ -146,6 +153,10 @@ class Sheet:
 
     def finish(self) -> None:
         self.page.print_area(0, 0, self.row - 1, len(self._widths) - 1)
+
+
+def _with_style(cell: Cell) -> tuple[Value, Style]:
+    return (cell, {}) if isinstance(cell, Formula) or not isinstance(cell, tuple) else cell
 
 
 def when_number(cell: str, then: str, otherwise: str) -> str:

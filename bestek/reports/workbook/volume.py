@@ -13,7 +13,8 @@ _QUANTITY = {"num_format": "#,##0.0000"}
 
 def write_volumes(sheet: Sheet, bill: Bill) -> dict[WorkItem, str]:
     """Returns the cell of each line's quantity, before rounding."""
-    sheet.start(Text("Back-up of quantities"), (6, 44, 25, 6, 7, 9, 9, 9, 8, 12, 7))
+    sheet.page.set_landscape()
+    sheet.start(Text("Back-up of quantities"), (5, 52, 30, 5, 7, 8, 8, 8, 7, 11, 7))
     sheet.header(
         (
             Text("No."),
