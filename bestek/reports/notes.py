@@ -9,6 +9,7 @@ from domain.bill import Bill
 from domain.check import Verdict
 from domain.design import Design
 from domain.text import Text
+from rules.loads.seismic import FORBIDDEN_PROCEDURE
 
 INCOMPLETE = Text("INCOMPLETE")
 ENGINEER = Text(
@@ -67,6 +68,9 @@ def cautions(outcome: Outcome) -> Iterator[Text]:
         )
     if outcome.price_list:
         yield price_list_tally(outcome.price_list, outcome.bill)
+    for check in outcome.design.checks_with(Verdict.NOT_CHECKED):
+        if check.key == FORBIDDEN_PROCEDURE.key and check.reason:
+            yield check.reason
     yield from outcome.design.assumed
 
 

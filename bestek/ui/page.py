@@ -1,5 +1,6 @@
 """The page: design, volume and RAB side by side."""
 
+import html
 import re
 
 import streamlit as st
@@ -25,7 +26,7 @@ _COMPACT = """<style>
 [data-testid="stSidebarHeader"] { height: 1.5rem; margin: 0.5rem 0 0; }
 [data-testid="stSidebar"] [data-testid="stVerticalBlock"] { gap: 0.5rem; }
 [data-testid="stMetricValue"] { font-size: 1.55rem; }
-h2 { font-size: 1.6rem !important; padding: 0 0 1rem !important; }
+[data-testid="stHtml"] h2 { font-size: 1.6rem; margin: 0; padding: 0; }
 h3 { font-size: 1.25rem !important; padding: 0.2rem 0 1rem !important; }
 [data-testid="stAlertContainer"] { padding: 0.3rem 0.75rem; font-size: 0.9rem; }
 textarea { font-family: monospace !important; }
@@ -59,7 +60,7 @@ def _heading(desk: Desk) -> None:
     say, outcome = desk.say, desk.outcome
     name = outcome.project.paperwork.heading.name
     title, save, download = st.columns((6, 2, 2), vertical_alignment="center")
-    title.header(plain(name), anchor=False)
+    title.html(f"<h2>{html.escape(name)}</h2>")
     kept = desk.saved and not desk.unsaved
     label = (
         Text("Saved (r{number})", number=desk.saved.number) if desk.saved and kept else Text("Save")

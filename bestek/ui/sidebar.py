@@ -7,7 +7,7 @@ import streamlit as st
 from bestek.ui.desk import Desk
 from bestek.ui.prices import price_inputs
 from bestek.ui.projects import project_inputs
-from bestek.ui.widgets import number_field
+from bestek.ui.widgets import number_field, plain
 from domain.errors import KeyPath
 from domain.model.building import ASSUMED_BEARING_KPA, ASSUMED_FOUNDING_DEPTH_M, SiteClass
 from domain.text import Text
@@ -50,7 +50,11 @@ def _dimensions(desk: Desk) -> None:
     ]
     groups.append(
         [
-            (desk.say(Text("Storey {name}", name=s.name)), ("storeys", i, "height_m"), s.height_m)
+            (
+                desk.say(Text("Storey {name}", name=plain(s.name))),
+                ("storeys", i, "height_m"),
+                s.height_m,
+            )
             for i, s in enumerate(building.storeys)
         ]
     )

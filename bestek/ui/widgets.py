@@ -11,12 +11,18 @@ from bestek.ui.desk import Desk
 from domain.errors import InputError, KeyPath, NotationError, Problem
 from domain.numbers import parse_measure, parse_number
 
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit finds these after it has undone the escapes, so they are split by an unseen character.
+_BECOMES_A_LINK_OR_ICON = re.compile(
+    r"(?i)(?<=www)(?=\.)|(?<=:)(?=//|[\w/+-]+:)|(?<=@)(?=[\w-]+\.)"
+)
+_WORD_JOINER = "\u2060"
 _HEADING = "background-color: #EEF2F7; font-weight: bold"
 
 
 def plain(text: str) -> str:
     """Streamlit reads labels and messages as Markdown; this makes them stay as they are."""
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    return _PUNCTUATION.sub(r"\\\g<0>", _BECOMES_A_LINK_OR_ICON.sub(_WORD_JOINER, text))
 
 
 def number_field(
@@ -48,7 +54,7 @@ def number_field(
 
     # The box always shows what the project holds, so a refused value does not linger in it.
     st.session_state[key] = "" if value is None else desk.say.typed(value)
-    st.text_input(plain(label), key=key, on_change=apply, placeholder=placeholder)
+    st.text_input(label, key=key, on_change=apply, placeholder=placeholder)
 
 
 def table(

@@ -1,6 +1,7 @@
 """Lays a building out, and refuses one whose loads have no way to the ground."""
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from domain.boxes import Box
 from domain.layout import shapes
@@ -41,8 +42,12 @@ def lay_out(building: Building) -> Layout:
         footprint=footprint,
         floor_area=shapes.region(footprint).area + _upper_floor_area(panels),
     )
-    _require_columns_carried(layout)
-    _require_walls_carried(layout)
+    slabs = {
+        floor: shapes.region(p for panel in panels if panel.floor == floor for p in panel.parts)
+        for floor in range(reader.floors.roof + 1)
+    }
+    _require_columns_framed(layout, slabs)
+    _require_walls_carried(layout, slabs)
     return layout
 
 
@@ -58,9 +63,9 @@ def _upper_floor_area(panels: tuple[Panel, ...]) -> float:
     return sum(panel.area for panel in panels if panel.uses != ("roof",))
 
 
-def _require_columns_carried(layout: Layout) -> None:
+def _require_columns_framed(layout: Layout, slabs: dict[int, BaseGeometry]) -> None:
     for column in layout.columns:
-        foot = column.ends[0]
+        foot, head = column.ends
         carried = foot in layout.column_under or foot in layout.beams_at
         if column.storey != PEDESTAL and not carried:
             message = Text(
@@ -68,15 +73,16 @@ def _require_columns_carried(layout: Layout) -> None:
                 column=column.id,
             )
             refuse((*column.source, "at"), message)
+        if head not in layout.beams_at and shapely.intersects_xy(slabs[head.floor], head.x, head.y):
+            message = Text(
+                "The column {column} meets a slab with no beam, and flat plates are not "
+                "designed. Run a beam over it, or omit it.",
+                column=column.id,
+            )
+            refuse((*column.source, "at"), message)
 
 
-def _require_walls_carried(layout: Layout) -> None:
-    slabs = {
-        floor: shapes.region(
-            p for panel in layout.panels if panel.floor == floor for p in panel.parts
-        )
-        for floor in range(1, layout.floors.roof + 1)
-    }
+def _require_walls_carried(layout: Layout, slabs: dict[int, BaseGeometry]) -> None:
     for wall in layout.walls:
         for gap in layout.beam_index.gaps(wall.storey, wall.axis) if wall.storey else ():
             if not slabs[wall.storey].covers(shapely.LineString(gap.ends)):

@@ -1,9 +1,13 @@
 """The nodes and elements of a building's frame."""
 
+from collections import defaultdict
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import shapely
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from domain.layout import shapes
 from domain.layout.members import PEDESTAL, Beam, Layout, Node, Segment
@@ -42,6 +46,29 @@ class Mesh:
         self.points = np.array([(x, y, heights[floor]) for floor, x, y in self.nodes], float)
         self.diaphragms = self._diaphragms()
         self.in_diaphragm = {self.nodes[node] for nodes in self.diaphragms for node in nodes}
+
+    def frames_of(self, node: Node) -> set[int]:
+        """The directions with a frame beam, in the part of its floor that a node is joined to."""
+        return self._frames[self._part[self.index[node]]]
+
+    @cached_property
+    def _part(self) -> list[int]:
+        in_slabs = (pair for nodes in self.diaphragms for pair in pairwise(nodes))
+        links = np.array([*self.elements[len(self.layout.columns) :], *in_slabs], np.intp).reshape(
+            -1, 2
+        )
+        graph = sparse.coo_array(
+            (np.ones(len(links)), tuple(links.T)), shape=(len(self.nodes),) * 2
+        )
+        return list(connected_components(graph, directed=False)[1])
+
+    @cached_property
+    def _frames(self) -> dict[int, set[int]]:
+        frames: dict[int, set[int]] = defaultdict(set)
+        for beam in self.layout.beams:
+            if beam.is_frame:
+                frames[self._part[self.index[beam.ends[0]]]].add(beam.axis.along)
+        return frames
 
     def nodes_on(self, floor: int) -> Indices:
         return np.flatnonzero(self.floor_of == floor)

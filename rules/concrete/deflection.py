@@ -44,7 +44,7 @@ def creep_factor(rho_c: Values) -> Values:
 @formula("Δ", "mm")
 def sag(K: Values, Ec: Values, I_span: Values, I_support: Values, turn: Values) -> Values:
     """`K` is ∫M·m·dx. `turn` is what the root of a cantilever adds by rotating."""
-    return K / (Ec * (I_span + I_support) / 2) + turn
+    return K / (Ec * minimum(I_span, (I_span + I_support) / 2)) + turn
 
 
 class Sags(NamedTuple):
@@ -70,7 +70,9 @@ def immediate_sags(
     turn_dead: Values,
     turn_live: Values,
 ) -> Sags:
-    """Under dead load (`Md`), and with live load too (`Ma`). Ie is averaged as 24.2.3.6 allows."""
+    """Under dead load (`Md`), and with live load too (`Ma`). Ie is that of midspan (24.2.3.7),
+    or the mean with the supports (24.2.3.6) if that is less.
+    """
     Ec, Mcr, Ig = elastic_modulus(fc), cracking_moment(fc, b, h), b * h**3 / 12
     span, support = (
         cracked_inertia(Es / Ec, As, b, d, cracked_depth(Es / Ec, As, b, d))

@@ -47,7 +47,7 @@ def flexure(
     )
 
 
-@rule("ductility", Text("Least net tensile strain"), "9.3.3.1")
+@rule("ductility", Text("Least net tensile strain"), "7.3.3.1, 9.3.3.1")
 def ductility(*, c: Values, dt: Values) -> Comparison:
     return 0.004, tensile_strain(dt, solved("c", "ΣF = 0", c, "mm"))
 

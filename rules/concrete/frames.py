@@ -189,7 +189,7 @@ def joint_shear(
     T: Values,
     Vcol: Values,
     gamma: Values,
-    fc: float,
+    fc: Values,
     bw: Values,
     bc: Values,
     hc: Values,

@@ -30,6 +30,7 @@ _FACE_NAMES = (
     Text("midspan, bottom"),
 )
 _AS_A_COLUMN = Topic("beam-thrust", Text("Beam under high axial load"), "9.5.2.2")
+_SIDEWAYS = Topic("sideways", Text("Sideways bending and stability"), "9.2.3")
 _DEEP_BEAM = Topic("deep-beam", Text("Deep beam"), "9.9")
 
 
@@ -168,7 +169,8 @@ class BeamReview:
             fy=grade.fy,
             cc=grade.cover + self.cage.stirrup,
         )
-        yield frames.most_beam_steel(at=at, only=self.special, As=bars.area, bw=section.b, d=d)
+        limited = self.special | (self.basis.site.category in "DEF")  # 18.14.3.2 for the others.
+        yield frames.most_beam_steel(at=at, only=limited, As=bars.area, bw=section.b, d=d)
         if face == BOTTOM_SUPPORT:
             yield frames.moment_reversal(
                 only=self.ductile, hogging=Mn[TOP_SUPPORT], sagging=Mn[face], special=self.special
@@ -366,11 +368,14 @@ class BeamReview:
     def _beyond_the_rules(self) -> Iterator[Check]:
         demands, section = self.demands, self.section
         pushed = demands.thrust >= 0.1 * self.grade.fc * section.b * section.h
-        deep = (demands.ln <= 4 * section.h) & ~demands.frame & ~demands.cantilever
+        deep = (demands.ln <= 4 * section.h) & ~self.special & ~demands.cantilever
         for row, member in enumerate(demands.members):
             if pushed[row]:
                 reason = Text("Its thrust is over 0.1·f'c·Ag, so it must be designed as a column.")
                 yield _AS_A_COLUMN.not_checked(member, self.code, reason)
+            if demands.unbraced[row]:
+                reason = Text("No slab holds it sideways, and only its upright bending is checked.")
+                yield _SIDEWAYS.not_checked(member, self.code, reason)
             if deep[row]:
                 reason = Text("Its clear span is at most 4·h, where struts and ties govern.")
                 yield _DEEP_BEAM.not_checked(member, self.code, reason)

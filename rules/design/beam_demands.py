@@ -16,6 +16,7 @@ from rules.arrays import Array, Mask, Values, per_member
 from rules.design.basis import Basis
 from rules.design.flanges import Flange, flange_of
 from rules.loads.cases import DEAD, factors_of, live_patterns, seismic_gravity
+from rules.loads.seismic import REBOUND
 
 SUPPORT, MIDSPAN = Text("support"), Text("midspan")
 
@@ -57,6 +58,8 @@ class BeamDemands:
     tied_load: Array
     """The heavier of the two column loads that a ground beam ties, or nil."""
     thrust: Array
+    unbraced: Mask
+    """Above the ground, with no slab beside it."""
     flanges: list[Flange]
     service: dict[str, Array]
     """The moments and integrals that `deflection.immediate_sags` takes."""
@@ -81,6 +84,9 @@ def beam_demands(
         effect[rows] @ factors
         for effect in (diagrams.moment, diagrams.shear, diagrams.torque, diagrams.axial)
     )
+    if basis.site.category in "DEF":
+        upward = -REBOUND * cantilever[..., None] * diagrams.moment[rows][..., [DEAD]]
+        moment, names = np.dstack([moment, upward]), np.append(names, f"−{REBOUND}D")
     gravity = factors_of(seismic_gravity(basis.site))
     M, V = diagrams.moment[rows] @ gravity, diagrams.shear[rows] @ gravity
     simple_shear = np.abs(V - (M[:, -1:] - M[:, :1]) / ln)
@@ -122,6 +128,7 @@ def beam_demands(
         column_width=columns[..., 1],
         tied_load=per_member(_tied_load(basis, analysis, beam) for beam in beams),
         thrust=(-axial).max(axis=(1, 2))[:, None],
+        unbraced=per_member(bool(b.floor) and not layout.panels_beside[b] for b in beams) > 0,
         flanges=[flange_of(layout, sizes, beam) for beam in beams],
         service=_service(analysis, beams, x, diagrams.moment[rows]),
     )

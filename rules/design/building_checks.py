@@ -1,16 +1,19 @@
 """Checks of whole storeys and of the building, and what is left to the engineer."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import get_args
 
 from domain.check import BUILDING, Check, Subject
 from domain.layout.members import PEDESTAL, X, Y
-from domain.model.building import ASSUMED_BEARING_KPA, ASSUMED_FOUNDING_DEPTH_M, Site
+from domain.model.building import ASSUMED_BEARING_KPA, ASSUMED_FOUNDING_DEPTH_M, RiskCategory, Site
 from domain.text import Text
 from rules.analysis.building import Analysis
 from rules.concrete import footings, slenderness
 from rules.design.basis import Basis
 from rules.loads import seismic
+from rules.loads.tributary import is_regular
 from rules.trial import Topic, Trial, checks_of
 
 OUT_OF_SCOPE = (
@@ -20,6 +23,7 @@ OUT_OF_SCOPE = (
     Text("Diaphragms, their chords and their collectors"),
     Text("Seismic joints and pounding"),
     Text("Masonry infill: its own stability, and its effect on the frame"),
+    Text("Tests of materials, such as that the bars of a special frame are BjTS 420B"),
     Text("Fire resistance and floor vibration"),
 )
 
@@ -28,6 +32,8 @@ _WIND = Topic("wind", Text("Wind and rain"), "8, 26, 27")
 _POINT_LOADS = Topic("point-loads", Text("Concentrated live loads"), "4.4")
 _CURTAILMENT = Topic("curtailment", Text("Places of laps and bar cut-offs"), "9.7.3, 25.5")
 _WALL_FOOTING = Topic("wall-footing", Text("Foundation of a wall"), "13.3.2")
+_LOAD_PATH = Topic("load-path", Text("Load from the slab"), "8.10.8")
+_THROUGH_FLOOR = Topic("through-floor", Text("Column load through the floor"), "15.3")
 _ALONG = Text("along x"), Text("along y")
 
 
@@ -70,16 +76,29 @@ def building_checks(basis: Basis, analysis: Analysis) -> Iterator[Check]:
         yield from checks_of(of_earthquake, storeys, code)
         yield from of_concrete.checks(storeys, basis.code)
 
-    framed = {(beam.floor - 1, beam.axis.along) for beam in layout.beams if beam.is_frame}
-    mend = Text(
-        "No beam ties this storey's columns together in one of the directions, so they stand "
-        "as cantilevers, for which R is far lower. Add beams."
-    )
     for index, storey in enumerate(storeys):
-        yield _MOMENT_FRAME.require(storey, code, {(index, X), (index, Y)} <= framed, mend)
-
+        yield _moment_frame(basis, analysis, index, storey)
     yield from _seismic_checks(basis, analysis)
     yield from _left_to_the_engineer(basis)
+    yield from _approximate(basis)
+
+
+def _moment_frame(basis: Basis, analysis: Analysis, storey: int, subject: Subject) -> Check:
+    """A column that only passes a floor, through a void, is framed at the next one."""
+    layout = basis.layout
+    loose = [
+        column.id
+        for column in layout.columns
+        if column.storey == storey
+        and analysis.mesh.frames_of(head := column.ends[1]) != {X, Y}
+        and not (head in layout.column_over and head not in analysis.mesh.in_diaphragm)
+    ]
+    mend = Text(
+        "No beam frames {columns} in one of the directions. They stand as cantilevers, for "
+        "which R is far lower. Add beams.",
+        columns=", ".join(loose[:4]) + ", …" * (len(loose) > 4),
+    )
+    return _MOMENT_FRAME.require(subject, basis.seismic_code, not loose, mend)
 
 
 def _seismic_checks(basis: Basis, analysis: Analysis) -> Iterator[Check]:
@@ -92,6 +111,13 @@ def _seismic_checks(basis: Basis, analysis: Analysis) -> Iterator[Check]:
         permitted=", ".join(permitted),
     )
     yield seismic.PERMITTED_SYSTEM.require(BUILDING, code, site.system in permitted, mend)
+
+    usual = seismic.RISK_CATEGORY[basis.building.general.use]
+    order = get_args(RiskCategory)
+    mend = Text("This use is in category {usual}. Remove risk_category, or raise it.", usual=usual)
+    yield seismic.RISK.require(
+        BUILDING, code, order.index(site.risk_category) >= order.index(usual), mend
+    )
 
     twist = round(float(analysis.storeys.twist_ratio.max()), 2)
     if site.category in "EF":
@@ -111,10 +137,19 @@ def _seismic_checks(basis: Basis, analysis: Analysis) -> Iterator[Check]:
         )
         yield seismic.IRREGULARITY.not_checked(BUILDING, code, reason)
     small = basis.layout.floors.roof <= 2 and site.risk_category in ("I", "II")
-    if site.category in "DEF" and not small:
+    if site.category not in "DEF" or small:
+        return
+    twists = analysis.storeys.twist_ratio.max() > seismic.TORSIONALLY_IRREGULAR
+    if twists or basis.layout.floors.elevations[-1] > seismic.TALLEST_FOR_STATIC_METHOD:
         reason = Text(
-            "The equivalent static method was used. It is permitted here only below 48.8 m and "
-            "without torsional, stiffness, mass or geometric irregularity."
+            "This building is torsionally irregular or over 48.8 m high, and needs a "
+            "response-spectrum analysis. Its static earthquake forces are only preliminary."
+        )
+        yield seismic.FORBIDDEN_PROCEDURE.not_checked(BUILDING, code, reason)
+    else:
+        reason = Text(
+            "The equivalent static method was used. It is permitted here only without an "
+            "irregularity of stiffness, mass or geometry."
         )
         yield seismic.PERMITTED_PROCEDURE.not_checked(BUILDING, code, reason)
 
@@ -153,6 +188,22 @@ def _left_to_the_engineer(basis: Basis) -> Iterator[Check]:
         if (0, pad.x, pad.y) not in tied:
             member = Subject(pad.id, "footing", pad.type)
             yield seismic.foundation_tie.not_checked(member, basis.seismic_code, reason)
+
+
+def _approximate(basis: Basis) -> Iterator[Check]:
+    layout, grades = basis.layout, basis.grades
+    reason = Text("It carries an irregular panel, whose load reaches it by a rule of thumb.")
+    for beam, beside in layout.panels_beside.items():
+        if not all(is_regular(panel) for panel, _ in beside):
+            yield _LOAD_PATH.not_checked(Subject(beam.id, "beam", beam.type), basis.code, reason)
+    reason = Text(
+        "Its concrete is over 1.4 times as strong as that of the floor it passes through."
+    )
+    for column in layout.columns:
+        floor = (grades.beams[beam.type].fc for beam in layout.beams_at.get(column.ends[1], ()))
+        if grades.columns[column.type].fc > 1.4 * min(floor, default=math.inf):
+            member = Subject(column.id, "column", column.type)
+            yield _THROUGH_FLOOR.not_checked(member, basis.code, reason)
 
 
 def assumptions(site: Site) -> Iterator[Text]:

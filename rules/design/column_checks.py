@@ -136,7 +136,7 @@ class ColumnReview:
             T=joints.pull[rows],
             Vcol=joints.column_shear[rows],
             gamma=frames.joint_factor(confined, confined[:, ::-1]),
-            fc=self.grade.fc,
+            fc=joints.fc[rows],
             bw=narrowest,
             bc=self.width,
             hc=self.depth,

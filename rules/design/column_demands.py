@@ -1,6 +1,6 @@
 """What the analysis asks of the columns of one type. Each array has one row a column."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -67,10 +67,14 @@ def _lengths(analysis: Analysis, column: Column, along: int) -> tuple[float, flo
     layout, sizes = analysis.mesh.layout, analysis.sizes
 
     def braced(node: Node) -> bool:
-        return node in analysis.mesh.in_diaphragm or bool(sizes.beam_depths(layout, node, along))
+        beams = layout.beams_at.get(node, ())
+        framed = any(beam.is_frame and beam.axis.along == along for beam in beams)
+        return framed or (
+            node in analysis.mesh.in_diaphragm and along in analysis.mesh.frames_of(node)
+        )
 
-    def soffit(of: Column) -> float:
-        depth = min(sizes.beam_depths(layout, of.ends[1], along), default=0)
+    def soffit(of: Column, pick: Callable[[list[int]], int]) -> float:
+        depth = pick(sizes.beam_depths(layout, of.ends[1], along) or [0])
         return max(of.top - depth, of.bottom + (of.top - of.bottom) / 10)
 
     lowest = highest = column
@@ -79,4 +83,5 @@ def _lengths(analysis: Analysis, column: Column, along: int) -> tuple[float, flo
     while not braced(highest.ends[1]) and (above := layout.column_over.get(highest.ends[1])):
         highest = above
     k = 1 if braced(highest.ends[1]) else 2
-    return soffit(column) - column.bottom, k * (soffit(highest) - lowest.bottom)
+    # The shorter length is the safe one for shear, and the longer for buckling.
+    return soffit(column, max) - column.bottom, k * (soffit(highest, min) - lowest.bottom)

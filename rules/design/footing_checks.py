@@ -137,7 +137,7 @@ class PadReview:
             self._total(self.demands.factored), *self.demands.factored.M, *self.sides
         )
 
-    def _beyond(self, along: int, start: Values, side: int = 1) -> tuple[Array, Array]:
+    def beyond(self, along: int, start: Values, side: int = 1) -> tuple[Array, Array]:
         """Net upward shear and moment on a 1 m strip, from the pad beyond `start`."""
         half, width = self.sides[along] / 2, self.sides[1 - along]
         start = np.minimum(start, half)
@@ -177,7 +177,7 @@ class PadReview:
         )
         for along, column in enumerate((cx, cy)):
             Vu = np.maximum(
-                *(np.abs(self._beyond(along, column / 2 + inner, s)[0]) for s in (1, -1))
+                *(np.abs(self.beyond(along, column / 2 + inner, s)[0]) for s in (1, -1))
             )
             yield shear.slab_shear(
                 at=_ALONG[along], case=actions.names, code=code, Vu=Vu, fc=grade.fc, d=inner
@@ -198,7 +198,7 @@ class PadReview:
         face = self.demands.column_sides[along] / 2
         beta = max(self.sides[1 - along] / self.sides[along], 1)
         yield from self._flexure(
-            MESH_NAMES[along], options, outer, self._beyond(along, face)[1], beta
+            MESH_NAMES[along], options, outer, self.beyond(along, face)[1], beta
         )
         yield self.anchorage_trial(along, per_candidate(mesh.bar.diameter for mesh in options))
         As = per_candidate(mesh.area_per_m for mesh in options)
@@ -213,7 +213,7 @@ class PadReview:
     def top_trials(self, options: Sequence[SpacedBars]) -> Iterator[Trial]:
         """Where the pad lifts, it hangs from the column with the soil on it."""
         faces = self.demands.column_sides
-        Mu = np.maximum(*(-self._beyond(along, faces[along] / 2, -1)[1] for along in (X, Y)))
+        Mu = np.maximum(*(-self.beyond(along, faces[along] / 2, -1)[1] for along in (X, Y)))
         if options:
             yield from self._flexure(Text("top"), options, options[0].bar.diameter, Mu, 1)
         else:

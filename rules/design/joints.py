@@ -9,7 +9,7 @@ import numpy as np
 
 from domain.layout.members import Beam, Column
 from domain.sections import BeamSection, SlabSection
-from rules.arrays import Array, Indices, Mask
+from rules.arrays import Array, Indices, Mask, per_member
 from rules.concrete import development, frames
 from rules.concrete.bending import Steel, bend
 from rules.design.basis import Basis, by_type
@@ -25,6 +25,8 @@ class Joints:
     below: Indices
     """The row of the next column each way, or -1."""
     framed: Mask
+    fc: Array
+    """The weakest of the column's and the beams', since a joint is cast with its floor."""
     Mn: Array
     Mpr: Array
     pull: Array
@@ -54,6 +56,7 @@ def joints_of(
     actions = np.zeros((3, 2, *shape))
     width, depth, diameter, hook = np.zeros((4, *shape))
     framed = np.zeros(shape[:2], bool)
+    fc = per_member(_weakest_concrete(basis, column) for column in layout.columns)
     for name, members in by_type(layout.beams).items():
         section = beams[name]
         strengths = _end_strengths(basis, section, members, demands[name].flanges, slabs)
@@ -65,8 +68,7 @@ def joints_of(
                     at = rows[column], beam.axis.along, end
                     actions[:, :, *at] = strength * (1, not beam.is_cantilever)
                     width[at], depth[at], diameter[at] = section.b, section.h, db
-                    fc = basis.grades.columns[column.type].fc
-                    hook[at] = _hook_length(basis, beam, section.grade.fy, fc, db)
+                    hook[at] = _hook_length(basis, beam, section.grade.fy, fc[at[0], 0], db)
                     framed[at[:2]] |= beam.is_frame
 
     hogging, sagging = actions[:, 0], actions[:, 1, ..., ::-1]
@@ -85,6 +87,7 @@ def joints_of(
         above,
         below,
         framed,
+        fc,
         Mn,
         Mpr,
         pull,
@@ -95,6 +98,12 @@ def joints_of(
         share=share,
         column_shear=Mpr * np.minimum(share / half, (1 - share) / half[above]),
     )
+
+
+def _weakest_concrete(basis: Basis, column: Column) -> float:
+    beams = basis.layout.beams_at.get(column.ends[1], ())
+    grades = basis.grades.columns[column.type], *(basis.grades.beams[b.type] for b in beams)
+    return min(grade.fc for grade in grades)
 
 
 def _stiffness(sizes: Sizes, column: Column) -> tuple[float, float]:

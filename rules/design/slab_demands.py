@@ -9,6 +9,7 @@ from domain.layout.members import Edge, Panel, Segment, Wall, X, Y
 from rules.concrete import plate_moments, slabs
 from rules.design.basis import Basis
 from rules.loads import tributary
+from rules.loads.seismic import REBOUND
 from rules.loads.uses import CONCRETE_WEIGHT, floor_load
 from rules.sizes import Sizes
 
@@ -51,7 +52,8 @@ class SlabSpans:
             list
         )
         for panel in basis.layout.panels:
-            for edge in panel.edges if not tributary.overhangs(panel) else ():
+            hangs = not tributary.is_regular(panel) or tributary.overhangs(panel)
+            for edge in () if hangs else panel.edges:
                 self._edges[panel.floor, *edge.axis[:2], edge.inward].append((panel, edge.axis))
 
     def of(self, panel: Panel) -> Spanning:
@@ -59,14 +61,14 @@ class SlabSpans:
             return Spanning(panel, "irregular")
         sides = boxes.sides(panel.bounds)
         clear = self._clear(panel, X), self._clear(panel, Y)
+        roots = {1 - edge.axis.along for edge in tributary.roots(panel)}
         if tributary.overhangs(panel):
-            roots = {1 - edge.axis.along for edge in panel.edges if edge.supported}
             along = min(roots, key=lambda along: clear[along])
             hogging = [Moment(0.5, clear[along]) if way in roots else Moment() for way in (X, Y)]
             return Spanning(
                 panel,
                 "cantilever",
-                (Moment(), Moment(), *hogging),
+                (*(Moment(REBOUND * C, span) for C, span in hogging), *hogging),
                 clear[along],
                 clear[along],
                 slabs.SPAN_OVER_DEPTH[slabs.CANTILEVER],
@@ -79,6 +81,9 @@ class SlabSpans:
         two_way = len(ways) == 2 and max(sides) <= 2 * min(sides)
         if not two_way:
             moments[along], moments[2 + along] = self._strip_moments(panel, along)
+        for way in roots:
+            # The part nearest a third beam, up to half the span deep, hangs from it.
+            moments[2 + way] = Moment(0.5, clear[along] / 2)
         return Spanning(
             panel,
             "two-way" if two_way else "one-way",

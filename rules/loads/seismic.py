@@ -14,6 +14,9 @@ from rules.trial import Comparison, Topic, rule
 from rules.working import formula, solved
 
 GRAVITY = 9806.65
+REBOUND = 0.2
+"""7.4.4: the part of its dead load that a cantilever must also take upward."""
+TALLEST_FOR_STATIC_METHOD = 48_800
 
 
 class System(NamedTuple):
@@ -73,6 +76,8 @@ TORSIONALLY_IRREGULAR, EXTREMELY_IRREGULAR = 1.2, 1.4  # Table 13, types 1a and 
 
 PERMITTED_SYSTEM = Topic("system", Text("Permitted seismic system"), "7.2.2")
 PERMITTED_PROCEDURE = Topic("procedure", Text("Permitted analysis procedure"), "7.6")
+FORBIDDEN_PROCEDURE = Topic("dynamic-analysis", Text("Response-spectrum analysis"), "7.6")
+RISK = Topic("risk-category", Text("Risk category of the use"), "4.1.2")
 IRREGULARITY = Topic("irregularity", Text("Plan and vertical irregularities"), "7.3.2")
 EXTREME_TORSION = Topic("extreme-torsion", Text("Extreme torsional irregularity"), "7.3.3.1")
 DISCONTINUOUS_COLUMN = Topic("discontinuous", Text("Support of a discontinued column"), "7.3.3.3")

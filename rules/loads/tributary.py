@@ -1,14 +1,17 @@
-"""Which beam carries which part of a slab: each point goes to the nearest supported edge."""
+"""Which beam carries which part of a slab.
+
+Each point goes toward the nearest supported edge. If a beam lies opposite, the two share it
+as a simple span does; if none does, it hangs from that edge and twists it.
+"""
 
 import math
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from domain import boxes
-from domain.layout.members import Panel, Segment, X, Y
+from domain.layout.members import Edge, Panel, Segment, X, Y
 from rules.arrays import Array
 
 CELL = 250.0
@@ -34,40 +37,44 @@ def is_regular(panel: Panel) -> bool:
     return panel.is_rectangle and all(edge.supported or not edge.beams for edge in panel.edges)
 
 
+def roots(panel: Panel) -> list[Edge]:
+    """The edges of a regular panel that have a beam, and a free edge opposite."""
+    return [e for e in panel.edges if e.supported and not spans_along(panel, 1 - e.axis.along)]
+
+
 def overhangs(panel: Panel) -> bool:
-    """Whether the beams lie to one side only, so that the panel twists them."""
-    sides = {(edge.axis.along, edge.inward) for edge in panel.edges if edge.beams}
-    return not any({(along, 1), (along, -1)} <= sides for along in (X, Y))
+    """Whether a regular panel works as a cantilever: any span is over twice its reach."""
+    sides = boxes.sides(panel.bounds)
+    return bool(roots(panel)) and all(
+        sides[along] >= 2 * sides[1 - along] for along in (X, Y) if spans_along(panel, along)
+    )
 
 
 def area_strips(panel: Panel) -> list[Strip]:
     """The tributary widths of a panel: triangles and trapezoids, cut at 45 degrees."""
     carrying = [edge for edge in panel.edges if edge.beams]
-    if not is_regular(panel) or (overhangs(panel) and len(carrying) > 1):
-        return _to_nearest_edge(panel, *_cells(panel))
-    if overhangs(panel):
-        (edge,) = carrying
-        reach = boxes.sides(panel.bounds)[1 - edge.axis.along]
-        return [Strip(edge.axis, reach, reach, edge.inward * reach / 2)]
+    if not is_regular(panel) or (roots(panel) and len(carrying) > 1):
+        return _point_by_point(panel, *_cells(panel))
 
     strips = []
     for edge in carrying:
-        axis = edge.axis
-        reach = boxes.sides(panel.bounds)[1 - axis.along]
-        widest = reach / 2 if spans_along(panel, 1 - axis.along) else reach
-        corners = [other.axis.line for other in carrying if other.axis.along != axis.along]
-        stops = {axis.start, axis.start + widest, axis.end - widest, axis.end}
-        if len(corners) == 2:
-            stops.add((axis.start + axis.end) / 2)
-        widths = [
-            (stop, min([widest, *(abs(stop - corner) for corner in corners)]))
-            for stop in sorted(stops)
-            if axis.start <= stop <= axis.end
-        ]
-        strips += [
-            Strip(axis._replace(start=start, end=end), first, last)
-            for (start, first), (end, last) in pairwise(widths)
-        ]
+        axis, reach = edge.axis, boxes.sides(panel.bounds)[1 - edge.axis.along]
+        if len(carrying) == 1:
+            strips.append(Strip(axis, reach, reach, edge.inward * reach / 2))
+        elif len(carrying) == 2:
+            strips.append(Strip(axis, reach / 2, reach / 2))
+        else:
+            rise = min(reach, axis.length) / 2
+            widths = {
+                axis.start: 0.0,
+                axis.start + rise: rise,
+                axis.end - rise: rise,
+                axis.end: 0.0,
+            }
+            strips += [
+                Strip(axis._replace(start=start, end=end), widths[start], widths[end])
+                for start, end in pairwise(widths)
+            ]
     return strips
 
 
@@ -75,7 +82,7 @@ def line_strips(panel: Panel, line: Segment) -> list[Strip]:
     """The same for a load of one unit per mm along a line on the panel."""
     middles, step = _middles(line.start, line.end)
     points = np.array([line.point(middle) for middle in middles])
-    return _to_nearest_edge(panel, points, np.full(len(points), step))
+    return _point_by_point(panel, points, np.full(len(points), step))
 
 
 def _middles(low: float, high: float) -> tuple[list[float], float]:
@@ -93,30 +100,51 @@ def _cells(panel: Panel) -> tuple[Array, Array]:
     return np.array(points), np.array(areas)
 
 
-def _supports(panel: Panel) -> Iterator[Segment]:
-    for edge in panel.edges:
-        yield from (part for beam in edge.beams if (part := beam.axis.shared(edge.axis)))
-
-
-def _to_nearest_edge(panel: Panel, points: Array, amounts: Array) -> list[Strip]:
-    supports = list(_supports(panel))
+def _point_by_point(panel: Panel, points: Array, amounts: Array) -> list[Strip]:
+    """Arrays here are (support, point)."""
+    found = [
+        (part, edge.inward)
+        for edge in panel.edges
+        for beam in edge.beams
+        if (part := beam.axis.shared(edge.axis))
+    ]
+    supports, inward = [part for part, _ in found], np.array([[side] for _, side in found])
+    lengthwise = np.array([points[:, s.along] for s in supports])
     feet = np.array([np.clip(points[:, s.along], s.start, s.end) for s in supports])
     offsets = np.array([points[:, 1 - s.along] - s.line for s in supports])
-    distances = np.hypot(offsets, feet - np.array([points[:, s.along] for s in supports]))
+    distances = np.hypot(offsets, feet - lengthwise)
     nearest = distances < distances.min(axis=0) + 0.5
-    shares = amounts * nearest / nearest.sum(axis=0)
-    twists = overhangs(panel)
+    taken = amounts * nearest / nearest.sum(axis=0)
+    abreast = (feet == lengthwise) & (offsets * inward >= 0)
 
-    strips = []
-    for support, foot, offset, share in zip(supports, feet, offsets, shares, strict=True):
-        middles, step = _middles(support.start, support.end)
-        # A point on the border of two pieces is shared, so a mirrored plan loads alike.
-        apart = np.abs(foot - np.array(middles)[:, None])
-        inside = apart < apart.min(axis=0) + 1e-6
-        pieces = inside / inside.sum(axis=0)
-        totals, moments = pieces @ share, pieces @ (share * offset)
-        for middle, total, moment in zip(middles, totals.tolist(), moments.tolist(), strict=True):
-            if total:
-                piece = support._replace(start=middle - step / 2, end=middle + step / 2)
-                strips.append(Strip(piece, total / step, total / step, twists * moment / total))
-    return strips
+    loads, torques = np.zeros((2, *taken.shape))
+    every_point = np.arange(len(points))
+    for row, support in enumerate(supports):
+        facing = np.array([[s.along == support.along] for s in supports]) & (inward != inward[row])
+        beyond = np.where(facing & abreast & abreast[row], np.abs(offsets), np.inf)
+        opposite, gap = beyond.argmin(axis=0), beyond.min(axis=0)
+        passed_on = taken[row] * np.abs(offsets[row]) / (np.abs(offsets[row]) + gap)
+        loads[row] += taken[row] - passed_on
+        loads[opposite, every_point] += passed_on
+        # Past a corner, each of the two beams holds the whole of the moment about its own line.
+        twisting = np.where(abreast[row], taken[row], amounts * nearest[row])
+        torques[row] = twisting * offsets[row] * np.isinf(gap)
+    return [s for row in zip(supports, feet, loads, torques, strict=True) for s in _in_pieces(*row)]
+
+
+def _in_pieces(support: Segment, feet: Array, loads: Array, torques: Array) -> list[Strip]:
+    middles, step = _middles(support.start, support.end)
+    # A point on the border of two pieces is shared, so that a mirrored plan loads alike.
+    apart = np.abs(feet - np.array(middles)[:, None])
+    inside = apart < apart.min(axis=0) + 1e-6
+    shares = inside / inside.sum(axis=0)
+    return [
+        Strip(
+            support._replace(start=middle - step / 2, end=middle + step / 2),
+            load / step,
+            load / step,
+            torque / load,
+        )
+        for middle, load, torque in zip(middles, shares @ loads, shares @ torques, strict=True)
+        if load
+    ]
