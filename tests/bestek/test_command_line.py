@@ -1,0 +1,94 @@
+import json
+from decimal import Decimal
+
+import pytest
+
+from bestek.examples import example_text
+
+NEW = "new --bays-x 6+6+6 --bays-y 5+5 --storeys 4+3,6 --use office --ss 0.8 --s1 0.4 --soil SD"
+
+
+def test_the_example_runs_to_a_priced_bill(command, tmp_path):
+    assert command("example", "office", "-o", "o.toml").returncode == 0
+    done = command("run", "o.toml", "--xlsx", "o.xlsx")
+    assert (done.returncode, done.stderr) == (0, "")
+    for words in ("Dibulatkan", "0 tidak memenuhi", "belum diperiksa", "asumsi", "harga contoh"):
+        assert words in " ".join(done.stdout.split())
+    assert (tmp_path / "o.xlsx").stat().st_size > 10_000
+
+
+def test_a_new_building_runs_and_its_json_adds_up(command):
+    assert (
+        command(*NEW.split(), "--bearing-kpa", 250, "--roof", "slab", "-o", "n.toml").returncode
+        == 0
+    )
+    done = command("run", "n.toml", "--json", "--lang", "en")
+    document = json.loads(done.stdout)
+    assert (done.returncode, document["checks"]["failed"]) == (0, 0)
+    assert document["floor_area_m2"] == 2 * 18 * 10
+    assert (document["seismic"]["category"], document["seismic"]["system"]) == ("D", "SRPMK")
+    assert document["assumed"] == ["A founding depth of 1.5 m is assumed (site.founding_depth_m)."]
+    assert set(document["materials"]) == {"concrete_m3", "rebar_kg", "formwork_m2", "steel_kg"}
+
+    lines = [
+        [Decimal(n[key]) for key in ("quantity", "unit_price", "amount")] for n in document["lines"]
+    ]
+    totals = {name: Decimal(amount) for name, amount in document["totals"].items()}
+    assert all(0 < quantity * price == amount for quantity, price, amount in lines)
+    assert sum(amount for *_, amount in lines) == totals["subtotal"]
+    assert abs(totals["ppn"] - totals["subtotal"] * Decimal("0.11")) <= Decimal("0.005")
+    assert totals["rounded"] == (totals["subtotal"] + totals["ppn"]) // 1000 * 1000
+
+
+def test_a_failed_check_gives_status_1_and_the_outputs_all_the_same(command, tmp_path):
+    weak = 'K1 = { b_mm = 150, h_mm = 150, bars = "4D10" }'
+    (tmp_path / "o.toml").write_text(example_text("office").replace("K1 = {}", weak), "utf-8")
+    done = command("run", "o.toml", "--json", "--xlsx", "o.xlsx")
+    assert done.returncode == 1
+    assert json.loads(done.stdout)["findings"][0]["verdict"] == "fail"
+    assert (tmp_path / "o.xlsx").exists()
+    assert "TIDAK MEMENUHI" in command("run", "o.toml").stdout
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "place"),
+    [
+        ("fc_mpa", "fc_mpaa", "materials.fc_mpaa"),
+        ("[3, 4, 4]", "[3, -4, 4]", "grid.bays_y_m[2]"),
+        ('at = "A:B/2+50%"', 'at = "A+1:A+2/2+50%"', "beams[3].at"),
+    ],
+)
+def test_a_broken_file_gives_status_2_and_its_place(command, tmp_path, old, new, place):
+    (tmp_path / "o.toml").write_text(example_text("office").replace(old, new), "utf-8")
+    done = command("run", "o.toml", "--json")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert done.stderr.startswith("o.toml:")
+    assert place in done.stderr
+    assert len(done.stderr.splitlines()) == 1
+
+
+def test_a_bad_flag_is_named_and_nothing_is_written(command, tmp_path):
+    done = command(*NEW.replace("5+5", "5+x").split(), "-o", "n.toml")
+    assert done.returncode == 2
+    assert done.stderr.startswith("--bays-y[2]: 'x'")
+    assert not (tmp_path / "n.toml").exists()
+
+
+def test_no_file_is_lost(command, tmp_path):
+    (mine := tmp_path / "o.toml").write_text("# my work")
+    assert command("example", "office", "-o", "o.toml").returncode == 2
+    assert command("run", "o.toml", "--xlsx", "o.toml").returncode == 2
+    assert mine.read_text() == "# my work"
+    assert command("example", "office", "-o", "o.toml", "--force").returncode == 0
+
+
+def test_a_workbook_that_cannot_be_written_is_explained(command, tmp_path):
+    command("example", "office", "-o", "o.toml")
+    done = command("run", "o.toml", "--xlsx", "missing/o.xlsx", "--lang", "en")
+    assert done.returncode == 2
+    assert "cannot be written" in done.stderr
+
+
+def test_a_name_with_markup_stays_a_name(command):
+    command(*NEW.split(), "--name", '[red]"A" {b}[/x] :smile:', "-o", "n.toml")
+    assert command("run", "n.toml").stdout.splitlines()[0] == '[red]"A" {b}[/x] :smile:'

@@ -1,0 +1,80 @@
+from decimal import Decimal
+
+import openpyxl
+import pytest
+
+from bestek.importers.price_list import parse_price_list, read_price_list
+from bestek.pipeline import work_out
+from domain.errors import InputError
+
+EXPECTED = {"cement": 1450, "labourer": 125_000, "boards": Decimal("7500000.50")}
+
+
+def prices_in(text, encoding="utf-8"):
+    listed = parse_price_list(text.encode(encoding), "harga.csv")
+    return {key: price.rupiah or str(price.problem) for key, price in listed.prices.items()}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,unit,price\nSemen portland,kg,1450\nPekerja,OH,125000\nboards,m3,7500000.50\n",
+        "DAFTAR HARGA;;\n\nNo;URAIAN;Sat.;Harga Satuan (Rp)\nA;UPAH;;\n1; pekerja ;O.H;125.000\n\n"
+        "2;SEMEN PORTLAND (PC);Kg;1.450\n3;Kayu papan kelas III;M³;7.500.000,50\n4;Kuas;bh;?\n",
+        "Nama\tHarga\tSatuan\r\nSemen PC\tRp 1.450,-\tkg\r\nPekerja\tRp125.000\thok\r\n"
+        "Papan kayu kelas III\tRp 7.500.000,50\tm3\r\n",
+    ],
+)
+def test_a_list_as_people_keep_it(text, encoding):
+    assert prices_in(text, encoding) == EXPECTED
+
+
+def test_a_workbook_reads_like_a_csv(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (("Harga 2027",), (), ("Uraian", "Satuan", "Harga"), ("Pekerja", "OH", 125_000)):
+        book.active.append(row)
+    book.save(path := tmp_path / "harga.xlsx")
+    assert read_price_list(path).prices["labourer"].rupiah == 125_000
+
+
+def test_sand_by_the_cubic_metre_is_converted_to_the_kilogram():
+    assert prices_in("name,unit,price\nPasir beton,m3,350000\n") == {"concrete-sand": 250}
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("Semen PC,zak,65000\n", "prices it by 'zak'"),
+        ("Semen PC,kg,\n", "gives no price"),
+        ("Semen PC,kg,0\n", "gives no price"),
+        ("Semen PC,kg,1400\nSemen portland,kg,1500\n", "rows 2, 3"),
+    ],
+)
+def test_a_price_that_cannot_be_used_leaves_its_lines_incomplete(office, rows, words):
+    outcome = work_out(office.project, parse_price_list(f"name,unit,price\n{rows}".encode(), "h"))
+    problems = {str(line.problem) for line in outcome.bill.lines if line.amount is None}
+    assert not outcome.ok
+    assert [words in problem for problem in problems] == [True]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("name,unit,price\nSemen PC,kg,1.450\n", "harga.csv:2: '1.450' may mean 1450"),
+        ("name,unit,price\nSemen PC,kg,1,450\n", "harga.csv:2: '1,450' may mean 1450"),
+        ("name,unit,price\n\nSemen PC,kg,mahal\n", "harga.csv:3: 'mahal' is not a number"),
+        ("name,unit,price\nSemen PC,kg,-5\n", "cannot be used"),
+        ("barang,ongkos\nSemen PC,5\n", "No row of headers"),
+        ("name,unit,price\nSemen putih,kg,5\n", "No name in this list"),
+        ("PK\x03\x04 not a workbook", "cannot be read"),
+    ],
+)
+def test_a_list_that_is_unclear_is_refused(text, words):
+    with pytest.raises(InputError, match=words):
+        prices_in(text)
+
+
+def test_a_real_list(real_files):
+    prices = read_price_list(real_files / "prices" / "surakarta-2024.csv").prices
+    assert (prices["water"].rupiah, prices["primer-exterior"].rupiah) == (40, 50_000)

@@ -1,0 +1,95 @@
+import codecs
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+import bestek
+from bestek.editing import edited
+from bestek.examples import example_text
+from domain.errors import InputError
+
+OFFICE = example_text("office")
+
+
+def line_of(text, fragment):
+    return text[: text.index(fragment)].count("\n") + 1
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "key", "words"),
+    [
+        ("height_m = 4\n", "heigth_m = 4\n", "storeys[1].heigth_m", "Did you mean 'height_m'"),
+        ("[materials]", "[material]", "material", "Did you mean 'materials'"),
+        ("[site]", "[sites]", "sites", "Did you mean 'site'"),
+        ("K2 = {}", "K2 = { bmm = 3 }", "column_types.K2.bmm", "Did you mean 'b_mm'"),
+        ("[3, 4, 4]", "[3, -4, 4]", "grid.bays_y_m[2]", "-4 is too small"),
+        ("[3, 4, 4]", "[3, 4000, 4]", "grid.bays_y_m[2]", "at most 30"),
+        ("[3, 4, 4]", "[3, nan, 4]", "grid.bays_y_m[2]", "A number is needed"),
+        ("ss_g = 0.8", "ss_g = true", "site.ss_g", "A number is needed"),
+        ('soil = "SD"', 'soil = "SF"', "site.soil", "is not one of 'SA'"),
+        ("K2 = {}", 'K2 = { bars = "8X19" }', "column_types.K2.bars", "like 8D19"),
+        ("K2 = {}", 'K2 = { bars = "10D19" }', "column_types.K2", "Add layout"),
+        ("# cement = 1450", "semen = 1450", "prices.semen", "Did you mean 'cement'"),
+        ("# cement = 1450", "cement = 0", "prices.cement", "more than 0"),
+        ("format = 1", "format = 2", "format", "Install a newer Bestek"),
+        ("ss_g = 0.8", "ss_g = 0,8", "", "a decimal takes a point"),
+        ('at = "A:B/2+50%"', 'at = "A+1:A+2/2+50%"', "beams[3].at", "has no support"),
+    ],
+)
+def test_a_fault_is_named_once_with_its_file_line_and_key(old, new, key, words):
+    text = OFFICE.replace(old, new, 1)
+    with pytest.raises(InputError) as caught:
+        bestek.run(bestek.loads(text, "kantor.toml"))
+    (problem,) = caught.value.problems
+    assert problem.place == f"kantor.toml:{line_of(OFFICE, old)}: {key}".removesuffix(": ")
+    assert words in str(problem.message)
+
+
+def test_a_missing_key_is_placed_at_its_table():
+    with pytest.raises(
+        InputError, match=f":{line_of(OFFICE, '[site]')}: site.ss_g: 'ss_g' is missing"
+    ):
+        bestek.loads(OFFICE.replace("ss_g = 0.8\n", ""))
+
+
+@pytest.mark.parametrize(
+    "save",
+    [
+        lambda text: codecs.BOM_UTF8 + text.encode(),
+        lambda text: text.replace("\n", "\r\n").encode("cp1252"),
+        lambda text: text.encode("utf-16"),
+        lambda text: text.encode("utf-16-le"),
+        lambda text: text.replace('"SD"', '" sd "').replace("ss_g = 0.8", 'ss_g = "0,8"').encode(),
+    ],
+)
+def test_a_file_as_people_save_it_reads_the_same(tmp_path, save):
+    text = OFFICE.replace("Dua Lantai", "Dua Lantai – Blok É")
+    (path := tmp_path / "o.toml").write_bytes(save(text))
+    saved, clean = bestek.load(path), bestek.loads(text)
+    assert (saved.paperwork, saved.building) == (clean.paperwork, clean.building)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"), [(None, "no such file"), (b"PK\x03\x04\x00\x81\x00\xff\x00", "not")]
+)
+def test_a_file_that_is_no_project_is_refused(tmp_path, content, words):
+    path = tmp_path / "o.toml"
+    if content:
+        path.write_bytes(content)
+    with pytest.raises(InputError, match=f"o.toml.*{words}"):
+        bestek.load(path)
+
+
+def test_an_edit_keeps_the_comments():
+    text = edited(OFFICE, {("grid", "bays_x_m", 0): Decimal("4.50"), ("site", "soil"): None})
+    assert "bays_x_m = [4.5, 3.5, 3.5, 3.5, 3]  # axes A to F" in text
+    assert bestek.loads(text).building.site.soil is None
+
+
+def test_the_frozen_sample_of_format_1_still_runs():
+    document = bestek.run(
+        bestek.load(Path(__file__).parents[1] / "frozen" / "format-1.toml")
+    ).to_dict()
+    assert document["complete"]
+    assert {"K1", "B1", "S1", "F1"} <= {row["name"] for row in document["types"]}

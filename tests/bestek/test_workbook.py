@@ -1,0 +1,156 @@
+import subprocess
+from decimal import Decimal
+
+import openpyxl
+import pytest
+
+import bestek
+from bestek.examples import example_text
+from pricing.words import rupiah_in_words
+
+OFFICE = example_text("office")
+
+
+@pytest.fixture
+def recalculated(libreoffice, tmp_path):
+    """Saving through openpyxl drops every stored result, so LibreOffice must work them out."""
+
+    def recalculate(book):
+        book.save(tmp_path / "edited.xlsx")
+        assert (
+            beside(values(tmp_path / "edited.xlsx")["Rekapitulasi"], "Dibulatkan", "E").value
+            is None
+        )
+        profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+        convert = ("--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "out")
+        subprocess.run(
+            [libreoffice, profile, *convert, tmp_path / "edited.xlsx"],
+            check=True,
+            capture_output=True,
+            timeout=180,
+        )
+        return values(tmp_path / "out" / "edited.xlsx")
+
+    return recalculate
+
+
+def written(tmp_path, text=OFFICE, **options):
+    result = bestek.run(bestek.loads(text), **options)
+    result.write_xlsx(tmp_path / "o.xlsx")
+    return result.to_dict(), openpyxl.load_workbook(tmp_path / "o.xlsx")
+
+
+def values(path):
+    return openpyxl.load_workbook(path, data_only=True)
+
+
+def beside(sheet, label, column):
+    return next(sheet[f"{column}{cell.row}"] for cell in sheet["B"] if cell.value == label)
+
+
+def totals(book):
+    labels = {"subtotal": "Jumlah", "ppn": "PPN", "total": "Total", "rounded": "Dibulatkan"}
+    sheet = book["Rekapitulasi"]
+    return {key: Decimal(str(beside(sheet, label, "E").value)) for key, label in labels.items()}
+
+
+def stated(document):
+    return {key: Decimal(amount) for key, amount in document["totals"].items()}
+
+
+def texts(sheet):
+    return [cell.value for row in sheet.iter_rows() for cell in row if isinstance(cell.value, str)]
+
+
+@pytest.mark.parametrize("terms", ["", "unit_price_step_rp = 100\nquantity_decimals = 3\n"])
+def test_every_stored_figure_is_what_its_formula_gives(tmp_path, recalculated, terms):
+    document, book = written(tmp_path, OFFICE.replace("[pricing]\n", f"[pricing]\n{terms}"))
+    fresh, stored = recalculated(book), values(tmp_path / "o.xlsx")
+    assert totals(fresh) == totals(stored) == stated(document)
+    formulas = [
+        (s.title, c.coordinate)
+        for s in book
+        for r in s.iter_rows()
+        for c in r
+        if c.data_type == "f"
+    ]
+    assert len(formulas) > 1000
+    for sheet, cell in formulas:
+        was, now = (version[sheet][cell].value or "" for version in (stored, fresh))
+        assert was == (now if isinstance(now, str) else pytest.approx(now, 1e-12))
+
+
+def test_a_price_changed_in_the_workbook_gives_the_total_of_a_run_with_it(tmp_path, recalculated):
+    before, book = written(tmp_path)
+    beside(book["Harga Dasar"], "Semen portland", "D").value = 1725.5
+    fresh = recalculated(book)
+    after, _ = written(tmp_path, OFFICE.replace("# cement = 1450", "cement = 1725.5"))
+    assert totals(fresh) == stated(after) != stated(before)
+    assert f"Terbilang: {after['terbilang']}" in texts(fresh["Sampul"])
+
+    reread, _ = written(tmp_path, prices=tmp_path / "edited.xlsx")
+    assert reread["totals"] == after["totals"]
+    assert [price["key"] for price in reread["prices"] if not price["illustrative"]] == ["cement"]
+
+
+def test_a_dimension_flows_to_the_total(tmp_path, recalculated):
+    document, book = written(tmp_path)
+    sheet = book["Volume"]
+    row = beside(sheet, "Lapisan kedap air pelat atap", "F").row + 1
+    added = sheet[f"D{row}"].value * sheet[f"G{row}"].value
+    sheet[f"F{row}"].value += 1
+    (line,) = (n for n in document["lines"] if n["description"] == "Lapisan kedap air pelat atap")
+    rise = totals(recalculated(book))["subtotal"] - stated(document)["subtotal"]
+    assert rise == Decimal(added) * Decimal(line["unit_price"])
+
+
+def test_an_emptied_price_makes_the_total_incomplete(tmp_path, recalculated):
+    _, book = written(tmp_path)
+    beside(book["Harga Dasar"], "Bata merah", "D").value = None
+    fresh = recalculated(book)
+    assert (
+        beside(fresh["RAB"], "Dinding bata merah ½ batu, adukan 1:4", "G").value == "BELUM LENGKAP"
+    )
+    assert any(text.startswith("BELUM LENGKAP") for text in texts(fresh["Sampul"]))
+
+
+def test_a_bill_with_unpriced_lines_says_so_without_recalculation(tmp_path):
+    document, _ = written(tmp_path, OFFICE.replace("fc_mpa = 25", "fc_mpa = 45"))
+    stored = values(tmp_path / "o.xlsx")
+    assert not document["complete"]
+    assert any(text.startswith("BELUM LENGKAP") for text in texts(stored["Rekapitulasi"]))
+
+
+@pytest.mark.parametrize("amount", [1_001_000, 111_011_000, 2_100_219_000_000, 915])
+def test_the_words_follow_the_figure(tmp_path, recalculated, amount):
+    _, book = written(tmp_path)
+    beside(book["Rekapitulasi"], "Total", "E").value = amount
+    words = rupiah_in_words(amount // 1000 * 1000)
+    assert f"Terbilang: {words}" in texts(recalculated(book)["Rekapitulasi"])
+
+
+def test_the_planner_s_text_never_becomes_a_formula(tmp_path):
+    text = OFFICE.replace('"Gedung Kantor Dua Lantai"', '"=1+1"').replace('"Lobi"', '"@SUM(A1)"')
+    signed = '[[project.signatories]]\nrole = "=A1"\nname = "{=A2}"\n\n[building]'
+    _, book = written(tmp_path, text.replace("[building]", signed))
+    typed = {"=1+1", "@SUM(A1)", "=A1,", "{=A2}"}
+    cells = [
+        cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.value in typed
+    ]
+    assert {cell.value for cell in cells} == typed
+    assert {cell.data_type for cell in cells} == {"s"}
+
+
+def test_the_sheets_are_in_the_office_s_order_and_print_on_one_page_s_width(tmp_path):
+    _, book = written(tmp_path)
+    assert book.sheetnames == [
+        "Sampul",
+        "Rekapitulasi",
+        "RAB",
+        "Analisa",
+        "Harga Dasar",
+        "Volume",
+        "Desain",
+    ]
+    assert all(sheet.sheet_properties.pageSetUpPr.fitToPage for sheet in book)
+    assert all(sheet.print_title_rows for sheet in book.worksheets[1:])

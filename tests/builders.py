@@ -1,0 +1,123 @@
+"""Small projects for tests, as dicts that become project files."""
+
+import random
+
+import tomlkit
+
+from bestek.importers.project_file import loads
+from bestek.pipeline import work_out
+from domain.check import Verdict
+from domain.layout.axes import letters
+from domain.layout.build import lay_out
+from rules.analysis.building import analyse
+from rules.design.basis import basis_of
+from rules.design.rounds import first_sizes
+
+
+def frame(bays_x=(6,), bays_y=(4,), heights=(4,), **tables):
+    """A full grid of columns, beams and slabs in design category D. `tables` replace its own."""
+    whole = f"A:{letters(len(bays_x) + 1)[-1]}/1:{len(bays_y) + 1}"
+    upper = "2:roof" if len(heights) > 1 else "roof"
+    return {
+        "format": 1,
+        "project": {"name": "Uji"},
+        "building": {"use": "office"},
+        "site": {"ss_g": 0.8, "s1_g": 0.4, "soil": "SD"},
+        "grid": {"bays_x_m": list(bays_x), "bays_y_m": list(bays_y)},
+        "storeys": [{"name": str(n), "height_m": h} for n, h in enumerate(heights, 1)],
+        "column_types": {"K1": {}},
+        "beam_types": {"B1": {}, "SL": {}},
+        "slab_types": {"S1": {}},
+        "footing_types": {"F1": {}},
+        "columns": [{"type": "K1", "at": whole, "storeys": f"1:{len(heights)}"}],
+        "footings": [{"type": "F1", "at": whole}],
+        "beams": [
+            {"type": "SL", "at": whole, "floors": "1"},
+            {"type": "B1", "at": whole, "floors": upper},
+        ],
+        "slabs": [{"type": "S1", "at": whole, "floors": upper}],
+    } | tables
+
+
+def one_bay(**tables):
+    """6 x 4 m and 4 m high; columns 400 square, beams 250 x 500, slab 120."""
+    sizes = {
+        "column_types": {"K1": {"b_mm": 400, "h_mm": 400}},
+        "beam_types": {"B1": {"b_mm": 250, "h_mm": 500}, "SL": {"b_mm": 300, "h_mm": 400}},
+        "slab_types": {"S1": {"h_mm": 120}},
+        "footing_types": {"F1": {"x_mm": 1500, "y_mm": 1500, "h_mm": 500}},
+    }
+    return frame(**sizes | tables)
+
+
+def project_of(data):
+    return loads(tomlkit.dumps(data), "uji.toml")
+
+
+def layout_of(data):
+    return lay_out(project_of(data).building)
+
+
+def analysis_of(data):
+    basis = basis_of(project_of(data).building)
+    return analyse(basis.paths, first_sizes(basis), basis.grades, basis.site)
+
+
+def outcome_of(data):
+    return work_out(project_of(data))
+
+
+def failed(outcome, member_type=None):
+    """The keys of the rules that fail."""
+    checks = outcome.design.checks_with(Verdict.FAIL)
+    return {check.key for check in checks if member_type in (None, check.member.type)}
+
+
+def not_checked(outcome):
+    return {(c.member.id, c.key) for c in outcome.design.checks_with(Verdict.NOT_CHECKED)}
+
+
+def worst(outcome, key, member=None):
+    checks = [c for c in outcome.design.checks if c.key == key and member in (None, c.member.id)]
+    return max(checks, key=lambda check: check.ratio)
+
+
+def irregular(seed):
+    """Uneven bays, an L plan, a setback, a void, secondary beams, a balcony and walls."""
+    dice = random.Random(seed)
+    bays_x = [dice.choice((3.5, 4, 4.5, 5.25, 6, 7)) for _ in range(dice.randint(3, 4))]
+    bays_y = [dice.choice((3.5, 4, 5, 6.5)) for _ in range(dice.randint(2, 3))]
+    heights = [dice.choice((3.2, 3.6, 4.2)) for _ in range(dice.randint(2, 3))]
+    x, last_y, top = letters(len(bays_x) + 1), len(bays_y) + 1, len(heights)
+    body = [f"A:{x[-2]}/1:{last_y}"]
+    wings = [*body, f"{x[-2]}:{x[-1]}/1:2"]
+    reach = dice.choice((1, 1.2, 1.5))
+    lower = f"2:{top}"
+    soil = dice.choice(("SC", "SD", "SE"))
+    return frame(
+        bays_x,
+        bays_y,
+        heights,
+        site={"ss_g": dice.choice((0.2, 0.4, 0.9)), "s1_g": dice.choice((0.06, 0.3)), "soil": soil},
+        beam_types={"SL": {}, "B1": {}, "BA": {}, "BK": {}, "RB": {}},
+        columns=[
+            {"type": "K1", "at": wings, "storeys": f"1:{top - 1}"},
+            {"type": "K1", "at": body, "storeys": str(top)},
+        ],
+        beams=[
+            {"type": "SL", "at": wings, "floors": "1"},
+            {"type": "B1", "at": wings, "floors": lower},
+            {"type": "RB", "at": body, "floors": "roof"},
+            {"type": "BA", "at": f"B+{dice.choice((40, 50))}%/1:{last_y}", "floors": "2:roof"},
+            {"type": "BK", "at": f"A:B/1-{reach}:1", "along": "y", "floors": "2"},
+            {"type": "BA", "at": f"A:B/1-{reach}", "floors": "2"},
+        ],
+        slabs=[
+            {"type": "S1", "at": wings, "omit": "A:B/2:3", "floors": lower},
+            {"type": "S1", "at": f"A:B/1-{reach}:1", "floors": "2", "use": "balcony"},
+            {"type": "S1", "at": body, "floors": "roof"},
+            {"type": "S1", "at": "A-0.8:A/1:2", "floors": "roof"},
+        ],
+        walls=[{"at": body, "storeys": f"1:{top}"}, {"at": "A+50%/1:2", "storeys": "2"}],
+        rooms=[{"name": "Ruang", "at": body, "storeys": f"1:{top}"}],
+    )

@@ -1,0 +1,65 @@
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from bestek.examples import example_text
+from bestek.importers.project_file import loads
+from bestek.pipeline import work_out
+
+
+def _program(what, *candidates):
+    """A test that needs it is skipped where it is missing, but never in CI."""
+    if found := next(filter(None, map(shutil.which, candidates)), None):
+        return found
+    if os.environ.get("CI"):
+        pytest.fail(f"{what} is not installed, and CI must run this test")
+    pytest.skip(f"{what} is not installed")
+
+
+@pytest.fixture(scope="session")
+def libreoffice():
+    return _program("LibreOffice", "soffice", "libreoffice")
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    return _program("Chromium", "chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+
+
+@pytest.fixture(scope="session")
+def real_files():
+    folder = Path(__file__).parents[2] / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the folder of real catalogues and price lists is not beside the project")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def office():
+    return work_out(loads(example_text("office"), "office.toml"))
+
+
+@pytest.fixture(autouse=True)
+def _own_settings(monkeypatch, tmp_path):
+    monkeypatch.setenv("BESTEK_DB", f"sqlite:///{tmp_path / 'bestek.db'}")
+    monkeypatch.delenv("BESTEK_LANG", raising=False)
+
+
+@pytest.fixture
+def command(tmp_path):
+    """Runs `bestek` in a process of its own, in an empty folder."""
+
+    def run(*arguments):
+        return subprocess.run(
+            [sys.executable, "-m", "bestek", *map(str, arguments)],
+            cwd=tmp_path,
+            capture_output=True,
+            encoding="utf-8",
+            check=False,
+        )
+
+    return run
