@@ -2,18 +2,21 @@
 
 import math
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 from domain.errors import NotationError
 from domain.text import Text
 
 STOCK_LENGTH = 12_000.0
+MESH_SPACING = 150
 STEEL_DENSITY_KG_M3 = 7850
 SMALLEST_DIAMETER, LARGEST_DIAMETER = 4, 57
 
 _BAR = r"([DSPØ⌀∅Φ])([0-9]{1,2})"
 _GROUP = re.compile(rf"([1-9][0-9]?){_BAR}")
 _SPACED = re.compile(rf"(?:([1-9][0-9]?)(?:[X×]([1-9][0-9]?))?)?{_BAR}[-–@]([0-9]{{1,4}})")
+_MESH = re.compile(r"M([0-9]{1,2})(?:[-–@]([0-9]{2,3}))?")
 _LAYOUT = re.compile(r"([0-9]{1,2})[X×]([0-9]{1,2})")
 
 
@@ -21,6 +24,8 @@ _LAYOUT = re.compile(r"([0-9]{1,2})[X×]([0-9]{1,2})")
 class Bar:
     diameter: int
     plain: bool = False
+    welded: bool = False
+    """A wire of welded mesh, written M8."""
 
     @property
     def area(self) -> float:
@@ -31,7 +36,7 @@ class Bar:
         return self.area * STEEL_DENSITY_KG_M3 / 1e6
 
     def __str__(self) -> str:
-        return f"{'P' if self.plain else 'D'}{self.diameter}"
+        return f"{'M' if self.welded else 'P' if self.plain else 'D'}{self.diameter}"
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,10 @@ class BarLayers:
     @property
     def count(self) -> int:
         return sum(layer.count for layer in self.layers)
+
+    @property
+    def counts(self) -> Counter[Bar]:
+        return sum((Counter({layer.bar: layer.count}) for layer in self.layers), Counter())
 
     def __str__(self) -> str:
         return "+".join(str(layer) for layer in self.layers)
@@ -115,6 +124,13 @@ class BarLayout:
         return f"{self.on_b}x{self.on_h}"
 
 
+@dataclass(frozen=True)
+class Ring:
+    """Bars spread evenly round a circular column."""
+
+    count: int
+
+
 def _tidy(text: str) -> str:
     return "".join(text.split()).upper()
 
@@ -161,6 +177,9 @@ def parse_stirrups(text: str) -> Stirrups:
 
 
 def parse_spaced(text: str) -> SpacedBars:
+    if mesh := _MESH.fullmatch(_tidy(text)):
+        wires = parse_spaced(f"D{mesh[1]}-{mesh[2] or MESH_SPACING}")
+        return SpacedBars(Bar(wires.bar.diameter, welded=True), wires.spacing)
     match = _SPACED.fullmatch(_tidy(text))
     if not match or match[1]:
         raise _unreadable(text, "D10-150")
@@ -173,3 +192,26 @@ def parse_layout(text: str) -> BarLayout:
     if not match or min(int(match[1]), int(match[2])) < 2:
         raise _unreadable(text, "3x4")
     return BarLayout(int(match[1]), int(match[2]))
+
+
+def layout_for(bars: BarGroup, given: BarLayout | None) -> BarLayout:
+    """The layout that is given, if it holds the bars; or else the same number on each face."""
+    if given and given.count != bars.count:
+        raise NotationError(
+            Text(
+                "Layout {layout} holds {held} bars, corners counted once, but bars gives "
+                "{count}. Change one of them.",
+                layout=str(given),
+                held=given.count,
+                count=bars.count,
+            )
+        )
+    if not given and bars.count % 4:
+        raise NotationError(
+            Text(
+                '{count} bars do not share equally among four faces. Add layout = "3x4" or '
+                "the like.",
+                count=bars.count,
+            )
+        )
+    return given or BarLayout(bars.count // 4 + 1, bars.count // 4 + 1)

@@ -78,3 +78,8 @@ def net(box: Box, holes: Sequence[Box]) -> tuple[Box, list[Box]] | None:
         return None
     clear = bounds(left)
     return clear, ([] if len(left) == 1 else _cut(clear, holes)[1])
+
+
+def holds(box: Box, point: Sequence[float]) -> bool:
+    """With its edges."""
+    return all(low <= at <= high for (low, high), at in zip(box, point, strict=True))

@@ -7,7 +7,9 @@ from typing import Literal, NamedTuple
 
 from domain.text import Text
 
-MemberKind = Literal["beam", "column", "slab", "footing", "wall", "storey", "building"]
+MemberKind = Literal[
+    "beam", "column", "slab", "footing", "strip", "retaining-wall", "wall", "storey", "building"
+]
 Nature = Literal["strength", "service", "detailing"]
 
 

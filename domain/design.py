@@ -11,7 +11,7 @@ from domain.sections import Sections
 from domain.text import Text
 
 DesignCategory = Literal["A", "B", "C", "D", "E", "F"]
-BarShape = Literal["straight", "hook", "two-hooks", "hoop", "cross-tie"]
+BarShape = Literal["straight", "hook", "two-hooks", "hoop", "cross-tie", "ring", "sheet"]
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,16 @@
 """Member types with every size and bar settled. Lengths are in mm and strengths in MPa."""
 
+import math
+from collections import Counter
 from dataclasses import dataclass, replace
 
-from domain.bars import Bar, BarGroup, BarLayers, BarLayout, SpacedBars, Stirrups
+from domain.bars import Bar, BarGroup, BarLayers, BarLayout, Ring, SpacedBars, Stirrups
+
+LEDGE = 50
+STONE_BED = 200
+"""Loose stone (aanstamping) under a rubble footing."""
+SQUARE_OF_A_CIRCLE = math.sqrt(math.pi) / 2
+"""The side of the square with a circle's area, over the diameter."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,10 @@ class BeamSection:
     def faces(self) -> tuple[BarLayers, BarLayers, BarLayers, BarLayers]:
         return self.top_support, self.bottom_support, self.top_midspan, self.bottom_midspan
 
+    def continuous(self, face: int) -> Counter[Bar]:
+        """The top (0) or bottom (1) bars that both zones have, which run the whole span."""
+        return self.faces[face].counts & self.faces[face + 2].counts
+
     def with_faces(self, *faces: BarLayers) -> "BeamSection":
         top, bottom, top_midspan, bottom_midspan = faces
         return replace(
@@ -54,15 +66,19 @@ class BeamSection:
 
 @dataclass(frozen=True)
 class ColumnSection:
-    """`b` lies along x and `h` along y."""
+    """`b` lies along x and `h` along y. A round column has its diameter for both."""
 
     grade: Grade
     b: int
     h: int
     bar: Bar
-    layout: BarLayout
+    layout: BarLayout | Ring
     ties_end: Stirrups
     ties_middle: Stirrups
+
+    @property
+    def is_round(self) -> bool:
+        return isinstance(self.layout, Ring)
 
     @property
     def bars(self) -> BarGroup:
@@ -83,12 +99,66 @@ class SlabSection:
     top_y: SpacedBars
 
     @property
+    def meshes(self) -> tuple[SpacedBars, SpacedBars, SpacedBars, SpacedBars]:
+        return self.bottom_x, self.bottom_y, self.top_x, self.top_y
+
+    @property
     def all_bars(self) -> set[Bar]:
-        return {mesh.bar for mesh in (self.bottom_x, self.bottom_y, self.top_x, self.top_y)}
+        return {mesh.bar for mesh in self.meshes}
+
+
+@dataclass(frozen=True)
+class PileSection:
+    """A driven pile has no bars of ours."""
+
+    name: str
+    grade: Grade
+    size: int
+    length: int
+    bars: BarGroup | None
+    ties: Stirrups | None
+
+
+@dataclass(frozen=True)
+class PileGroup:
+    """Piles three sizes apart: `layout.on_b` along x by `layout.on_h` along y."""
+
+    pile: PileSection
+    layout: BarLayout
+
+    @property
+    def count(self) -> int:
+        return self.layout.on_b * self.layout.on_h
+
+    @property
+    def spacing(self) -> int:
+        return 3 * self.pile.size
+
+    @property
+    def edge(self) -> int:
+        """From an outer pile's centre to the side of the cap."""
+        return max(self.pile.size, self.pile.size // 2 + 150)
+
+    @property
+    def cap(self) -> tuple[int, int]:
+        x, y = (
+            (n - 1) * self.spacing + 2 * self.edge for n in (self.layout.on_b, self.layout.on_h)
+        )
+        return x, y
+
+    @property
+    def centres(self) -> list[tuple[float, float]]:
+        xs, ys = (
+            [(i - (n - 1) / 2) * self.spacing for i in range(n)]
+            for n in (self.layout.on_b, self.layout.on_h)
+        )
+        return [(x, y) for x in xs for y in ys]
 
 
 @dataclass(frozen=True)
 class FootingSection:
+    """With an `edge`, the top slopes down to that from a ledge round the column."""
+
     grade: Grade
     x: int
     y: int
@@ -96,13 +166,45 @@ class FootingSection:
     bottom_x: SpacedBars
     bottom_y: SpacedBars
     top: SpacedBars | None
+    edge: int | None = None
+    piles: PileGroup | None = None
 
     @property
     def all_bars(self) -> set[Bar]:
-        return {mesh.bar for mesh in (self.bottom_x, self.bottom_y, self.top) if mesh}
+        in_piles = (self.piles.pile.bars, self.piles.pile.ties) if self.piles else ()
+        meshes = self.bottom_x, self.bottom_y, self.top
+        return {mesh.bar for mesh in meshes if mesh} | {bars.bar for bars in in_piles if bars}
 
 
-Section = BeamSection | ColumnSection | SlabSection | FootingSection
+@dataclass(frozen=True)
+class StripSection:
+    top: int
+    base: int
+    h: int
+
+
+@dataclass(frozen=True)
+class RetainingSection:
+    """Stem and base are both `h` thick."""
+
+    grade: Grade
+    h: int
+    base: int
+    main: SpacedBars
+    secondary: SpacedBars
+
+    @staticmethod
+    def toe_of(base: int) -> int:
+        """How much of the base lies inside the stem."""
+        return base // 200 * 50
+
+    @property
+    def all_bars(self) -> set[Bar]:
+        return {self.main.bar, self.secondary.bar}
+
+
+ConcreteSection = BeamSection | ColumnSection | SlabSection | FootingSection | RetainingSection
+Section = ConcreteSection | StripSection
 
 
 @dataclass(frozen=True)
@@ -113,3 +215,5 @@ class Sections:
     beams: dict[str, BeamSection]
     slabs: dict[str, SlabSection]
     footings: dict[str, FootingSection]
+    strips: dict[str, StripSection]
+    retaining_walls: dict[str, RetainingSection]

@@ -13,6 +13,7 @@ _SPELLINGS = {
     "lembar": ("lbr", "lb"),
     "hari": ("hr",),
     "OH": ("oh", "o/h", "org/hari", "orang/hari", "oranghari", "hok"),
+    "OJ": ("oj", "o/j", "org/jam", "orang/jam"),
     "zak": ("sak",),
 }
 _CANONICAL = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings}

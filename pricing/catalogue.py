@@ -39,7 +39,7 @@ def catalogue(edition: str) -> Catalogue:
     known = known_resources()
     analyses = (
         Analysis(
-            edition,
+            row.get("edition", edition),
             code,
             row["name"],
             row["unit"],

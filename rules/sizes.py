@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from domain.layout.members import Beam, Layout, Node
-from domain.sections import Grade
+from domain.sections import SQUARE_OF_A_CIRCLE, Grade
 
 
 class Outline(NamedTuple):
@@ -20,6 +20,8 @@ class Grades:
     beams: dict[str, Grade]
     slabs: dict[str, Grade]
     footings: dict[str, Grade]
+    piles: dict[str, Grade]
+    retaining_walls: dict[str, Grade]
 
 
 @dataclass(frozen=True)
@@ -27,11 +29,18 @@ class Sizes:
     columns: dict[str, Outline]
     beams: dict[str, Outline]
     slabs: dict[str, Outline]
+    round_columns: frozenset[str] = frozenset()
+
+    def column_sides(self, name: str) -> tuple[float, float]:
+        """Along x and y. A round column counts as the square of its area."""
+        scale = SQUARE_OF_A_CIRCLE if name in self.round_columns else 1
+        b, h = self.columns[name]
+        return b * scale, h * scale
 
     def support_width(self, layout: Layout, beam: Beam, end: int) -> float:
         """How wide the column or girder under one end of a beam is, along that beam."""
         if beam.supports[end] == "column":
-            return self.columns[layout.column_under[beam.ends[end]].type][beam.axis.along]
+            return self.column_sides(layout.column_under[beam.ends[end]].type)[beam.axis.along]
         if beam.supports[end] == "beam":
             return min(self.beams[girder.type].b for girder in layout.crossing(beam, end))
         return 0

@@ -4,8 +4,8 @@ Inputs broadcast to (candidates, members, cases). The designer asks which candid
 the checker asks for each member's `Check`: both run the same function.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial, reduce
 from typing import Protocol
 
@@ -26,6 +26,18 @@ class Standard(Protocol):
     @property
     def name(self) -> str: ...
 
+    @property
+    def clauses(self) -> Mapping[str, str]:
+        """By a rule's key, where this edition numbers it otherwise than the rule does."""
+
+
+@dataclass(frozen=True)
+class Source:
+    """A standard that gives only its name."""
+
+    name: str
+    clauses: Mapping[str, str] = field(default_factory=dict)
+
 
 @dataclass(frozen=True)
 class Topic:
@@ -34,6 +46,9 @@ class Topic:
     key: str
     title: Text
     clause: str
+
+    def clause_in(self, standard: Standard) -> str:
+        return standard.clauses.get(self.key, self.clause)
 
     def verdict(
         self, member: Subject, standard: Standard, verdict: Verdict, reason: Text | None = None
@@ -44,7 +59,7 @@ class Topic:
             self.key,
             self.title,
             standard.name,
-            self.clause,
+            self.clause_in(standard),
             verdict,
             "detailing",
             reason=reason,
@@ -112,6 +127,7 @@ class Trial:
         rows = np.arange(len(members))
         governing = np.broadcast_to(self.ratio, shape).argmax(axis=1)
         rule, scale = self.rule, UNIT_SIZE.get(self.rule.unit, 1)
+        clause = rule.clause_in(standard)
         picked = (
             np.broadcast_to(values, shape)[rows, governing].tolist()
             for values in (self.demand / scale, self.capacity / scale, self.ratio, self.case)
@@ -125,7 +141,7 @@ class Trial:
                     rule.key,
                     rule.title,
                     standard.name,
-                    rule.clause,
+                    clause,
                     Verdict.PASS if ratio <= 1 + ROUNDING_ERROR else Verdict.FAIL,
                     rule.nature,
                     self.at,

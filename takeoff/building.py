@@ -9,16 +9,17 @@ from domain.text import Text
 from takeoff.concrete import concrete_and_formwork
 from takeoff.earthwork import earthwork
 from takeoff.floors import floors
+from takeoff.piles import pile_pour, piles
 from takeoff.reinforcement import reinforcement
 from takeoff.solids import Pour, solids_of
+from takeoff.stairs import stair_pour, stairs
 from takeoff.walls import walls
 
 NOT_MEASURED = (
     Text("Site preparation and construction safety (SMKK)"),
     Text("Compacting fill, and carting spoil away"),
     Text("Pumping, vibrating and curing concrete, lifting bars and stripping formwork"),
-    Text("Stairs and railings"),
-    Text("Practical columns, lintels and wall footings"),
+    Text("Railings, practical columns and lintels"),
     Text("Doors, windows and ceilings"),
     Text("Finishes on concrete faces, roof screed, skirting and wall tiles"),
     Text("Electrical, plumbing and outdoor works"),
@@ -27,18 +28,26 @@ NOT_MEASURED = (
 
 def measure_building(design: Design) -> Quantities:
     layout, solids = design.layout, solids_of(design)
-    structure = [*concrete_and_formwork(solids), *reinforcement(design, solids)]
+    groups = ((f.piles_id, design.sections.footings[f.type].piles) for f in layout.footings)
+    pours = {
+        **{solid.member: solid.pour for solid in solids},
+        **{member: pile_pour(design, group.pile) for member, group in groups if group},
+        **{stair.id: stair_pour(design, stair) for stair in layout.stairs},
+    }
+    structure = [
+        *piles(design),
+        *concrete_and_formwork(solids),
+        *stairs(design),
+        *reinforcement(design, pours),
+    ]
     # A member's concrete, bars and formwork stand together, in the order they are built.
-    pours = {solid.member: solid.pour for solid in solids}
     order = {
         pour: rank for rank, pour in enumerate(sorted(dict.fromkeys(pours.values()), key=_built))
     }
-    materials = ("concrete", "rebar", "formwork")
-    structure.sort(
-        key=lambda m: (order[pours[m.members[0]]], materials.index(m.item.material or ""))
-    )
+    materials = (None, "concrete", "rebar", "formwork")
+    structure.sort(key=lambda m: (order[pours[m.members[0]]], materials.index(m.item.material)))
     measurements = [
-        *earthwork(layout, solids),
+        *earthwork(design, solids),
         *structure,
         *walls(layout, solids),
         *floors(layout, solids),
@@ -47,7 +56,7 @@ def measure_building(design: Design) -> Quantities:
 
 
 def _built(pour: Pour) -> tuple[int, str]:
-    forms = ("footing", "beam", "slab", "column", "tie-beam")
+    forms = ("pile", "footing", "beam", "slab", "column", "tie-beam", "wall", "stair")
     return forms.index(pour.form), str(pour.name)
 
 
@@ -65,6 +74,12 @@ def _left_out(design: Design) -> Iterator[Text]:
     layout = design.layout
     if not any(panel.floor == layout.floors.roof for panel in layout.panels):
         yield Text("The roof, for the model has no slab there")
+    if layout.floors.roof > 1 and not layout.stairs:
+        yield Text("Stairs, for the model has none")
+    if layout.retaining_walls:
+        yield Text("Shoring, dewatering, tanking and drains of the basement")
+    if any(section.piles for section in design.sections.footings.values()):
+        yield Text("Bringing in the piling rig, trimming pile heads, and load tests")
     if not layout.walls:
         yield Text("Walls, for the model has none")
     for storey, name in enumerate(layout.floors.names[:-1]):

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from domain import boxes
 from domain.boxes import Box, Interval
-from domain.layout.members import Layout
+from domain.design import Design
+from domain.layout.members import FLOOR_BUILD_UP, Layout, StripFooting
 from domain.measurement import Measurement, WorkItem
+from domain.sections import STONE_BED
 from domain.text import Text
 from takeoff.divisions import EARTHWORK, FLOORS, FOUNDATIONS
 from takeoff.solids import Solid
@@ -21,7 +23,8 @@ LEAN_CONCRETE, FLOOR_CONCRETE, SAND = 50, 50, 50
 DEEPEST_BAND = 3
 
 _LEAN = WorkItem(FOUNDATIONS, Text("Lean concrete under pads and tie beams"), "m3", "lean-concrete")
-_BED = WorkItem(EARTHWORK, Text("Sand bed under pads and tie beams"), "m3", "sand-fill")
+_BED = WorkItem(EARTHWORK, Text("Sand bed under foundations"), "m3", "sand-fill")
+_STONE_BED = WorkItem(FOUNDATIONS, Text("Loose stone bed under rubble footings"), "m3", "stone-bed")
 _FLOOR = WorkItem(FLOORS, Text("Plain concrete base of the ground floor"), "m3", "floor-concrete")
 _FLOOR_BED = WorkItem(EARTHWORK, Text("Sand bed under the ground floor"), "m3", "sand-fill")
 _FILL = WorkItem(EARTHWORK, Text("Earth fill under the ground floor"), "m3", "earth-fill")
@@ -35,16 +38,26 @@ class _Layer(NamedTuple):
     box: Box
 
 
-def earthwork(layout: Layout, solids: list[Solid]) -> Iterator[Measurement]:
+def earthwork(design: Design, solids: list[Solid]) -> Iterator[Measurement]:
+    layout, ground = design.layout, design.layout.ground_level
     bedded = [solid for solid in solids if solid.pour.form in ("footing", "tie-beam")]
-    concrete = [solid.box for solid in solids if solid.box[2][0] < 0]
+    strips = [layer for strip in layout.strips for layer in _rubble(design, strip)]
     layers = [
+        *strips,
         *(_Layer(_LEAN, s.member, _under(s.box, 0, LEAN_CONCRETE)) for s in bedded),
         *(_Layer(_BED, s.member, _under(s.box, LEAN_CONCRETE, SAND)) for s in bedded),
         *_ground_floor(layout),
     ]
-    pits = [pit for solid in bedded if (pit := _pit(solid, layout.ground_level))]
-    backfill = [pit._replace(item=_BACKFILL) for pit in pits]
+    basement = [(*part, (0, ground)) for part in layout.footprint if ground > 0]
+    holes = [
+        *(
+            (layout.plan.label(box[:2]), _under(box, 0, FLOOR_BUILD_UP), WORKING_SPACE)
+            for box in basement
+        ),
+        *((s.member, _under(s.box, 0, LEAN_CONCRETE + SAND), WORKING_SPACE) for s in bedded),
+        *((layer.member, layer.box, 0) for layer in strips if layer.item is _BED),
+    ]
+    pits = [_pit(member, box, room, ground) for member, box, room in holes if box[2][0] < ground]
 
     storey = layout.floors.names[0]
     dug = list(_in_turn(pits, [], storey))
@@ -52,8 +65,32 @@ def earthwork(layout: Layout, solids: list[Solid]) -> Iterator[Measurement]:
     deeper = [
         _deeper(m, depths[m.members[0]]) for m in dug if depths[m.members[0]] > DEEPEST_BAND * 1000
     ]
-    filled = list(_in_turn([*layers, *backfill], concrete, storey))
-    return _sized_by_volume([*dug, *deeper, *filled])
+    taken = [*(solid.box for solid in solids if solid.box[2][0] < max(ground, 0)), *basement]
+    filled = list(
+        _in_turn([*layers, *(pit._replace(item=_BACKFILL) for pit in pits)], taken, storey)
+    )
+    slopes = (
+        Measurement(
+            _BACKFILL, (s.member,), storey, tuple(t._replace(number=-t.number) for t in s.slope)
+        )
+        for s in solids
+        if s.slope
+    )
+    return _sized_by_volume([*dug, *deeper, *filled, *slopes])
+
+
+def _rubble(design: Design, strip: StripFooting) -> Iterator[_Layer]:
+    """The trapezoid is measured at its mean width, from the underside of the tie beam."""
+    section, axis = design.sections.strips[strip.type], strip.axis
+    ties = design.layout.beam_index.under(0, axis)
+    top = -max((design.sections.beams[beam.type].h for beam, _ in ties), default=0)
+    size = f"{section.top}/{section.base}×{section.h}"
+    name = Text("Rubble footing {name} {size}, mortar 1:4", name=strip.type, size=size)
+    masonry = *axis.box((section.top + section.base) / 2), (top - section.h, top)
+    yield _Layer(WorkItem(FOUNDATIONS, name, "m3", "rubble"), strip.id, masonry)
+    bed = _under((*axis.box(section.base + 200), masonry[2]), 0, STONE_BED)
+    yield _Layer(_STONE_BED, strip.id, bed)
+    yield _Layer(_BED, strip.id, _under(bed, 0, SAND))
 
 
 def _under(box: Box, gap: float, thickness: float) -> Box:
@@ -62,7 +99,7 @@ def _under(box: Box, gap: float, thickness: float) -> Box:
 
 
 def _ground_floor(layout: Layout) -> Iterator[_Layer]:
-    base = -FLOOR_CONCRETE - SAND
+    base = -FLOOR_BUILD_UP
     heights: list[tuple[WorkItem, Interval]] = [
         (_FLOOR, (-FLOOR_CONCRETE, 0)),
         (_FLOOR_BED, (base, -FLOOR_CONCRETE)),
@@ -73,18 +110,16 @@ def _ground_floor(layout: Layout) -> Iterator[_Layer]:
             yield _Layer(item, layout.plan.label(part), (*part, (bottom, top)))
 
 
-def _pit(solid: Solid, ground: float) -> _Layer | None:
+def _pit(member: str, lowest: Box, room: float, ground: float) -> _Layer:
     """The whole of a pit is priced in the band of its depth."""
-    bottom = solid.box[2][0] - LEAN_CONCRETE - SAND
-    if bottom >= ground:
-        return None
+    bottom = lowest[2][0]
     band = min(math.ceil((ground - bottom) / 1000), DEEPEST_BAND)
     description = Text(
         "Excavation of ordinary soil, {low} to {high} m deep", low=band - 1, high=band
     )
-    plan = ((low - WORKING_SPACE, high + WORKING_SPACE) for low, high in solid.box[:2])
+    plan = ((low - room, high + room) for low, high in lowest[:2])
     item = WorkItem(EARTHWORK, description, "m3", f"excavation-{band}")
-    return _Layer(item, solid.member, (*plan, (bottom, ground)))
+    return _Layer(item, member, (*plan, (bottom, ground)))
 
 
 def _deeper(dug: Measurement, depth: float) -> Measurement:

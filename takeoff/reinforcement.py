@@ -1,13 +1,13 @@
 """Bars: cut length times nominal mass."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from domain.bars import Bar
 from domain.design import Design
 from domain.measurement import Measurement, Term, WorkItem
 from domain.text import Text
-from takeoff.solids import Pour, Solid
+from takeoff.solids import Pour
 from takeoff.terms import metres
 
 THICK_FROM = 12
@@ -18,8 +18,7 @@ def mass_per_metre(bar: Bar) -> Decimal:
     return Decimal(f"{bar.kg_per_m:.3f}")
 
 
-def reinforcement(design: Design, solids: list[Solid]) -> Iterator[Measurement]:
-    pours = {solid.member: solid.pour for solid in solids}
+def reinforcement(design: Design, pours: Mapping[str, Pour]) -> Iterator[Measurement]:
     for mark in design.bar_marks:
         pour = pours[mark.members[0]]
         note = Text("{bar}, {role}", bar=str(mark.bar), role=mark.role)
@@ -28,6 +27,9 @@ def reinforcement(design: Design, solids: list[Solid]) -> Iterator[Measurement]:
 
 
 def _item(pour: Pour, bar: Bar) -> WorkItem:
+    if bar.welded:
+        description = Text("Welded mesh {bar}, {member}", bar=str(bar), member=pour.name)
+        return WorkItem(pour.division, description, "kg", "wire-mesh", bar.diameter, "rebar")
     thick = bar.diameter >= THICK_FROM
     description = Text(
         "Reinforcement {steel} {size} mm, {member}",
@@ -35,11 +37,13 @@ def _item(pour: Pour, bar: Bar) -> WorkItem:
         size=f"{'≥' if thick else '<'} {THICK_FROM}",
         member=pour.name,
     )
-    kind = "-".join(
-        (
-            "slab-bars" if pour.form in ("slab", "footing") else "frame-bars",
-            "plain" if bar.plain else "deformed",
-            "thick" if thick else "thin",
-        )
-    )
+    kind = bar_kind(bar, in_slab=pour.form in ("slab", "stair", "footing"))
     return WorkItem(pour.division, description, "kg", kind, material="rebar")
+
+
+def bar_kind(bar: Bar, *, in_slab: bool) -> str:
+    steel, size = (
+        "plain" if bar.plain else "deformed",
+        "thick" if bar.diameter >= THICK_FROM else "thin",
+    )
+    return f"{'slab' if in_slab else 'frame'}-bars-{steel}-{size}"

@@ -7,12 +7,14 @@ from typing import Literal
 from domain import boxes
 from domain.boxes import Box
 from domain.design import Design
-from domain.layout.members import PEDESTAL, Beam, Panel
-from domain.measurement import Division
+from domain.layout.members import FLOOR_BUILD_UP, PEDESTAL, Beam, Node, Panel, RetainingWall
+from domain.measurement import Division, Term
+from domain.sections import LEDGE, SQUARE_OF_A_CIRCLE, ColumnSection, FootingSection
 from domain.text import Text
 from takeoff import divisions
+from takeoff.terms import term
 
-Form = Literal["footing", "column", "slab", "beam", "tie-beam"]
+Form = Literal["footing", "column", "slab", "beam", "tie-beam", "wall", "stair", "pile"]
 
 
 @dataclass(frozen=True)
@@ -33,39 +35,89 @@ class Solid:
     box: Box
     edge_beams: tuple[Beam | None, ...] = ()
     """For a slab: the beam whose side form takes in each edge, W, E, S and N."""
+    diameter: int | None = None
+    """For a round column, whose box is the square of its area."""
+    slope: tuple[Term, ...] = ()
+    """For a pad: the concrete of its sloped top, above the box and round the column."""
 
 
 def solids_of(design: Design) -> list[Solid]:
-    """Pads, then columns at their full height, then slabs, then beams, girders first."""
+    """Footings; columns at their full height; slabs; beams, girders first; basement walls."""
     beams = sorted(design.layout.beams, key=lambda b: (b.rank, -design.sections.beams[b.type].h))
     return [
-        *_pads(design),
+        *_footings(design),
+        *(_wall_base(design, wall) for wall in design.layout.retaining_walls),
         *_columns(design),
         *(solid for panel in design.layout.panels for solid in _slab(design, panel)),
         *(_beam(design, beam) for beam in beams),
+        *(_wall_stem(design, wall) for wall in design.layout.retaining_walls),
     ]
 
 
-def _pads(design: Design) -> Iterator[Solid]:
+def _in_foundations(design: Design, form: Form, name: Text, fc: float) -> Pour:
+    return Pour(divisions.FOUNDATIONS, design.layout.floors.names[0], form, name, fc)
+
+
+def _footings(design: Design) -> Iterator[Solid]:
     layout = design.layout
-    for pad in layout.footings:
-        section = design.sections.footings[pad.type]
-        size = f"{section.x}×{section.y}×{section.h}"
-        name = Text("pad footing {name} {size}", name=pad.type, size=size)
-        pour = Pour(
-            divisions.FOUNDATIONS, layout.floors.names[0], "footing", name, section.grade.fc
-        )
-        height = layout.founding_level, layout.founding_level + section.h
-        yield Solid(
-            pad.id, pour, (boxes.centred(pad.x, section.x), boxes.centred(pad.y, section.y), height)
-        )
+    for footing in layout.footings:
+        section = design.sections.footings[footing.type]
+        names = {"name": footing.type, "size": f"{section.x}×{section.y}×{section.h}"}
+        if section.piles:
+            name = Text("pile cap {name} {size}", **names)
+        elif len(footing.columns) > 1:
+            name = Text("combined footing {name} {size}", **names)
+        else:
+            name = Text("pad footing {name} {size}", **names)
+        plan = boxes.centred(footing.x, section.x), boxes.centred(footing.y, section.y)
+        height = layout.founding_level, layout.founding_level + (section.edge or section.h)
+        column = layout.column_over[Node(PEDESTAL, *footing.columns[0])]
+        slope = _sloped_top(section, _column_sides(design.sections.columns[column.type]))
+        pour = _in_foundations(design, "footing", name, section.grade.fc)
+        yield Solid(footing.id, pour, (*plan, height), slope=slope)
+
+
+def _sloped_top(section: FootingSection, column: tuple[float, float]) -> tuple[Term, ...]:
+    """By the prismoidal rule: a sixth of the base and the top, and four sixths of the middle."""
+    if not section.edge:
+        return ()
+    rise, note = section.h - section.edge, Text("sloped top")
+    x, y = min(column[0] + 2 * LEDGE, section.x), min(column[1] + 2 * LEDGE, section.y)
+    return (
+        term(1, section.x, section.y, rise / 6, note=note),
+        term(4, (section.x + x) / 2, (section.y + y) / 2, rise / 6, note=note),
+        term(1, x, y, rise / 6, note=note),
+        term(-1, *column, rise),
+    )
+
+
+def _column_sides(section: ColumnSection) -> tuple[float, float]:
+    if section.is_round:
+        return (round(section.b * SQUARE_OF_A_CIRCLE),) * 2
+    return section.b, section.h
+
+
+def _wall_stem(design: Design, wall: RetainingWall) -> Solid:
+    section = design.sections.retaining_walls[wall.type]
+    name = Text("basement wall {name}, {h} mm", name=wall.type, h=section.h)
+    box = *wall.axis.box(section.h), (-FLOOR_BUILD_UP, design.layout.floors.height(0))
+    return Solid(wall.id, _in_foundations(design, "wall", name, section.grade.fc), box)
+
+
+def _wall_base(design: Design, wall: RetainingWall) -> Solid:
+    section = design.sections.retaining_walls[wall.type]
+    name = Text("base of wall {name} {size}", name=wall.type, size=f"{section.base}×{section.h}")
+    outward = section.base / 2 - section.toe_of(section.base) - section.h / 2
+    middle = wall.axis._replace(line=wall.axis.line + wall.outward * outward)
+    box = *middle.box(section.base), (-FLOOR_BUILD_UP - section.h, -FLOOR_BUILD_UP)
+    return Solid(wall.base_id, _in_foundations(design, "footing", name, section.grade.fc), box)
 
 
 def _columns(design: Design) -> Iterator[Solid]:
     floors = design.layout.floors
     for column in design.layout.columns:
         section = design.sections.columns[column.type]
-        size = f"{section.b}×{section.h}"
+        size = f"Ø{section.b}" if section.is_round else f"{section.b}×{section.h}"
         if column.storey == PEDESTAL:
             division = divisions.FOUNDATIONS
             name = Text("pedestal {name} {size}", name=column.type, size=size)
@@ -73,8 +125,9 @@ def _columns(design: Design) -> Iterator[Solid]:
             division = divisions.structure(floors, column.storey)
             name = Text("column {name} {size}", name=column.type, size=size)
         pour = Pour(division, floors.names[max(column.storey, 0)], "column", name, section.grade.fc)
-        plan = boxes.centred(column.x, section.b), boxes.centred(column.y, section.h)
-        yield Solid(column.id, pour, (*plan, (column.bottom, column.top)))
+        plan = map(boxes.centred, (column.x, column.y), _column_sides(section))
+        diameter = section.b if section.is_round else None
+        yield Solid(column.id, pour, (*plan, (column.bottom, column.top)), diameter=diameter)
 
 
 def _beam(design: Design, beam: Beam) -> Solid:

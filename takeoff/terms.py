@@ -10,10 +10,18 @@ from domain.boxes import Box
 from domain.measurement import Term
 from domain.text import Text
 
+CIRCLE = Decimal("0.7854")
+
 
 @lru_cache(maxsize=4096)
 def metres(length: float) -> Decimal:
     return (Decimal(f"{length:.1f}") / 1000).normalize() + 0
+
+
+def term(
+    number: int, *lengths: float, factor: Decimal | None = None, note: Text | None = None
+) -> Term:
+    return Term(number, tuple(map(metres, lengths)), factor, note)
 
 
 def net_terms(
@@ -38,11 +46,11 @@ def _dimensions(box: Box, upright: bool) -> tuple[Decimal, ...]:
 def collected(terms: Iterable[Term]) -> tuple[Term, ...]:
     """Like terms as one, with the additions ahead of the deductions."""
     numbers: Counter[Term] = Counter()
-    for term in terms:
-        numbers[term._replace(number=1 if term.number > 0 else -1)] += abs(term.number)
+    for one in terms:
+        numbers[one._replace(number=1 if one.number > 0 else -1)] += abs(one.number)
     return tuple(
-        term._replace(number=term.number * number)
-        for term, number in sorted(
+        one._replace(number=one.number * number)
+        for one, number in sorted(
             numbers.items(), key=lambda item: (-item[0].number, [-d for d in item[0].dimensions])
         )
     )

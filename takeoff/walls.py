@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from domain.boxes import Box
+from domain.boxes import Box, holds
 from domain.layout.members import Layout, Point, Wall
 from domain.measurement import Measurement, Term, WorkItem
 from domain.model.placements import Masonry
@@ -84,4 +84,4 @@ def _faces_inward(layout: Layout, wall: Wall, side: int) -> bool:
 
 
 def _within(point: Point, parts: tuple[Box, ...]) -> bool:
-    return any(xs[0] <= point[0] <= xs[1] and ys[0] <= point[1] <= ys[1] for xs, ys in parts)
+    return any(holds(part, point) for part in parts)

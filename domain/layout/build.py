@@ -7,11 +7,13 @@ from domain.boxes import Box
 from domain.layout import shapes
 from domain.layout.axes import floors_of, plan_of
 from domain.layout.beams import place_beams
-from domain.layout.columns import place_columns, place_footings
+from domain.layout.columns import place_columns
+from domain.layout.foundations import place_footings, place_retaining_walls, place_strips
 from domain.layout.members import PEDESTAL, Beam, BeamIndex, Layout, Panel, Room
 from domain.layout.panels import place_panels
 from domain.layout.reader import Reader, refuse
 from domain.layout.rooms import place_rooms, require_floors
+from domain.layout.stairs import place_stairs
 from domain.layout.walls import place_line_loads, place_walls
 from domain.model.building import Building
 from domain.text import Text
@@ -21,12 +23,15 @@ def lay_out(building: Building) -> Layout:
     reader = Reader(plan_of(building.grid), floors_of(building))
     ground_level = -round(building.general.floor_above_ground_m * 1000)
     founding_level = ground_level - building.site.founding_depth
+    if building.storeys[0].basement:
+        ground_level += int(reader.floors.height(0))
+        founding_level = -building.site.founding_depth
     columns = place_columns(building, reader, founding_level)
     beams = place_beams(building, reader, columns)
     rooms = place_rooms(building, reader)
     panels = place_panels(building, reader, beams, rooms)
     require_floors(building, reader, panels)
-    footprint = _footprint(beams, rooms)
+    footprint, index = _footprint(beams, rooms), BeamIndex(beams)
     layout = Layout(
         plan=reader.plan,
         floors=reader.floors,
@@ -34,11 +39,14 @@ def lay_out(building: Building) -> Layout:
         founding_level=founding_level,
         columns=columns,
         footings=place_footings(building, reader, columns),
+        strips=place_strips(building, reader),
+        retaining_walls=place_retaining_walls(building, reader, footprint),
         beams=beams,
         panels=panels,
+        stairs=place_stairs(building, reader, index, panels),
         walls=place_walls(building, reader),
         rooms=rooms,
-        line_loads=place_line_loads(building, reader, BeamIndex(beams)),
+        line_loads=place_line_loads(building, reader, index),
         footprint=footprint,
         floor_area=shapes.region(footprint).area + _upper_floor_area(panels),
     )

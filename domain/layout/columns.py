@@ -1,6 +1,6 @@
-"""Columns, the pedestals under the lowest of them, and their footings."""
+"""Columns, and the pedestals under the lowest of them."""
 
-from domain.layout.members import PEDESTAL, Column, Footing, Node, Point
+from domain.layout.members import PEDESTAL, Column, Node
 from domain.layout.reader import Reader, refuse
 from domain.model.building import Building
 from domain.text import Text
@@ -43,27 +43,3 @@ def place_columns(building: Building, reader: Reader, founding_level: float) -> 
             message = Text("This storey has no columns. Add it to a [[columns]] entry.")
             refuse(("storeys", storey, "name"), message)
     return tuple(placed[node] for node in sorted(placed))
-
-
-def place_footings(
-    building: Building, reader: Reader, columns: tuple[Column, ...]
-) -> tuple[Footing, ...]:
-    pedestals = {(column.x, column.y): column for column in columns if column.storey == PEDESTAL}
-    types: dict[Point, str] = {}
-    for entry in reader.entries("footings", building.footings):
-        entry.require_type(entry.says.type, "footing_types", building.footing_types)
-        points = [point for point in entry.points() if point in pedestals]
-        if not points:
-            entry.refuse("at", Text("No column of the lowest storey stands here."))
-        types.update(dict.fromkeys(points, entry.says.type))
-    for point, pedestal in pedestals.items():
-        if point not in types:
-            message = Text(
-                "The column at {place} has no footing. Cover it with a [[footings]] entry.",
-                place=reader.plan.point_label(*point),
-            )
-            refuse((*pedestal.source, "at"), message)
-    return tuple(
-        Footing(f"F({reader.plan.point_label(*point)})", types[point], *point)
-        for point in pedestals
-    )

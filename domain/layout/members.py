@@ -1,5 +1,6 @@
 """The members of a laid-out building. Lengths are in mm, between axes."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -14,6 +15,9 @@ from domain.model.types import OpeningType
 X, Y = 0, 1
 PEDESTAL = -1
 """The storey of the column stub between a footing and the ground floor."""
+FLOOR_BUILD_UP = 100
+"""The plain concrete and the sand under the lowest floor."""
+LANDING_WALL = 150
 
 Point = tuple[float, float]
 Support = Literal["column", "beam", "free"]
@@ -78,10 +82,42 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Footing:
+    """Centred at x, y under one column or several."""
+
     id: str
     type: str
     x: float
     y: float
+    columns: tuple[Point, ...]
+
+    @property
+    def offsets(self) -> tuple[Point, ...]:
+        return tuple((x - self.x, y - self.y) for x, y in self.columns)
+
+    @property
+    def piles_id(self) -> str:
+        return f"TP{self.id[1:]}"
+
+
+@dataclass(frozen=True, eq=False)
+class StripFooting:
+    id: str
+    type: str
+    axis: Segment
+
+
+@dataclass(frozen=True, eq=False)
+class RetainingWall:
+    """`outward` is +1 if the earth lies on the high side of its line."""
+
+    id: str
+    type: str
+    axis: Segment
+    outward: int
+
+    @property
+    def base_id(self) -> str:
+        return f"F{self.id}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,6 +193,70 @@ class Panel:
         return any(use in ("roof", "roof-garden") for use in self.uses)
 
 
+@dataclass(frozen=True, eq=False)
+class Stair:
+    """Two flights side by side. They start at the near edge, and the landing is at the far one."""
+
+    id: str
+    type: str
+    storey: int
+    well: Box
+    along: int
+    forward: bool
+    rise: float
+    risers: int
+    going: float
+
+    @property
+    def length(self) -> float:
+        return boxes.sides(self.well)[self.along]
+
+    @property
+    def width(self) -> float:
+        """Between the walls of the well."""
+        return boxes.sides(self.well)[1 - self.along] - 150
+
+    @property
+    def flight_width(self) -> float:
+        return (self.width - 100) / 2
+
+    @property
+    def riser(self) -> float:
+        return self.rise / self.risers
+
+    @property
+    def treads(self) -> int:
+        """In one flight."""
+        return self.risers // 2 - 1
+
+    @property
+    def landing(self) -> float:
+        return self.length - self.treads * self.going
+
+    @property
+    def least_landing(self) -> float:
+        return min(self.flight_width, 1200)
+
+    @property
+    def slope(self) -> float:
+        """A length along the flight, over its plan."""
+        return math.hypot(self.riser, self.going) / self.going
+
+    @property
+    def waist_length(self) -> float:
+        return math.hypot(self.treads * self.going, self.rise / 2)
+
+    @property
+    def near_edge(self) -> Segment:
+        return Segment(
+            1 - self.along, self.well[self.along][not self.forward], *self.well[1 - self.along]
+        )
+
+    @property
+    def far_edge(self) -> Segment:
+        return self.near_edge._replace(line=self.well[self.along][self.forward])
+
+
 class Opening(NamedTuple):
     name: str
     type: OpeningType
@@ -205,8 +305,11 @@ class Layout:
     founding_level: float
     columns: tuple[Column, ...]
     footings: tuple[Footing, ...]
+    strips: tuple[StripFooting, ...]
+    retaining_walls: tuple[RetainingWall, ...]
     beams: tuple[Beam, ...]
     panels: tuple[Panel, ...]
+    stairs: tuple[Stair, ...]
     walls: tuple[Wall, ...]
     rooms: tuple[Room, ...]
     line_loads: tuple[LineLoad, ...]

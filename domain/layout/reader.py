@@ -1,6 +1,6 @@
 """Turns the `at`, `omit`, `storeys` and `floors` of an entry into coordinates."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 from typing import Generic, NoReturn, TypeVar
@@ -33,13 +33,15 @@ class Entry(Generic[P]):
     def refuse(self, key: str, message: Text) -> NoReturn:
         refuse((*self.path, key), message)
 
-    def require_type(self, name: str, table: str, known: Mapping[str, object]) -> None:
+    def require_type(
+        self, name: str, table: str, known: Mapping[str, object], key: str = "type"
+    ) -> None:
         if name in known:
             return
         if not known:
-            self.refuse("type", Text("Add a [{table}.{name}] table.", table=table, name=name))
+            self.refuse(key, Text("Add a [{table}.{name}] table.", table=table, name=name))
         self.refuse(
-            "type",
+            key,
             Text(
                 "There is no [{table}.{name}] table. Add it, or did you mean '{nearest}'?",
                 table=table,
@@ -52,15 +54,18 @@ class Entry(Generic[P]):
         selected = self._read(key, ranges, self.floors.select)
         return sorted({floor for floors in selected for floor in floors})
 
-    def points(self) -> list[Point]:
-        """Every crossing of axes in the places."""
+    def points(self, also: Collection[Point] = ()) -> list[Point]:
+        """Every crossing of axes in the places, and those of `also` that lie in them."""
         found = dict.fromkeys(
             point
-            for xs, ys in self._places("at")
+            for xs, ys in self.places("at")
             for point in product(self.plan.x.stops(xs), self.plan.y.stops(ys))
         )
-        for text, (xs, ys) in zip(self.says.omit, self._places("omit"), strict=True):
-            inside = [(x, y) for x, y in found if xs[0] <= x <= xs[1] and ys[0] <= y <= ys[1]]
+        found |= dict.fromkeys(
+            p for place in self.places("at") for p in also if boxes.holds(place, p)
+        )
+        for text, hole in zip(self.says.omit, self.places("omit"), strict=True):
+            inside = [point for point in found if boxes.holds(hole, point)]
             self._require_omitted(text, bool(inside))
             for point in inside:
                 del found[point]
@@ -71,12 +76,12 @@ class Entry(Generic[P]):
         found = list(
             dict.fromkeys(
                 segment
-                for place in self._places("at")
+                for place in self.places("at")
                 for segment in self._lines(place, outline)
                 if along in (None, segment.along)
             )
         )
-        for text, hole in zip(self.says.omit, self._places("omit"), strict=True):
+        for text, hole in zip(self.says.omit, self.places("omit"), strict=True):
             left = [part for segment in found for part in _outside(segment, hole)]
             self._require_omitted(text, left != found)
             found = left
@@ -85,12 +90,12 @@ class Entry(Generic[P]):
     def areas(self) -> list[Box]:
         """The places as rectangles that do not overlap."""
         found: list[Box] = []
-        for text, place in zip(self.says.at, self._places("at"), strict=True):
+        for text, place in zip(self.says.at, self.places("at"), strict=True):
             if not boxes.size(place):
                 message = Text("'{text}' has no area. Give a range of axes both ways.", text=text)
                 self.refuse("at", message)
             found += boxes.subtract(place, found)
-        for text, hole in zip(self.says.omit, self._places("omit"), strict=True):
+        for text, hole in zip(self.says.omit, self.places("omit"), strict=True):
             self._require_omitted(text, any(boxes.overlap(area, hole) for area in found))
             found = [part for area in found for part in boxes.subtract(area, [hole])]
         return self._require_some(found)
@@ -102,7 +107,7 @@ class Entry(Generic[P]):
             for line, (start, end) in product(lines, pairwise(axes[along].stops(place[along]))):
                 yield Segment(along, line, start, end)
 
-    def _places(self, key: str) -> list[Box]:
+    def places(self, key: str) -> list[Box]:
         return self._read(key, getattr(self.says, key), self.plan.place)
 
     def _read(self, key: str, texts: Sequence[str], parse: Callable[[str], T]) -> list[T]:

@@ -1,10 +1,11 @@
 """The building: everything that the design and the quantities depend on."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, Literal, get_args
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
-from domain.model import placements, types
+from domain.model import foundation_types, placements, types
 from domain.model.fields import (
     ConcreteStrength,
     Lowercase,
@@ -21,9 +22,11 @@ Occupancy = Literal["office", "school", "housing", "clinic", "hospital", "assemb
 RiskCategory = Literal["I", "II", "III", "IV"]
 SiteClass = Literal["SA", "SB", "SC", "SD", "SE"]
 FrameSystem = Literal["SRPMB", "SRPMM", "SRPMK"]
+ConcreteEdition = Literal["SNI 2847:2019", "SNI 2847:2013", "SNI 03-2847-2002"]
 
 ASSUMED_BEARING_KPA = 200.0
 ASSUMED_FOUNDING_DEPTH_M = 1.5
+ASSUMED_FRICTION_ANGLE = 30.0
 MOST_BAYS, MOST_STOREYS = 60, 20
 
 Bays = Annotated[
@@ -43,8 +46,17 @@ class General(Table):
     floor_above_ground_m: Annotated[Number, within(0.1, 2)] = 0.3
 
 
+def _by_year(value: object) -> object:
+    """Lets 2002 and "SNI 2847:2002" stand for the edition's full name."""
+    year = str(value).strip()[-4:]
+    cited = str(value).strip() == year or "2847" in str(value)
+    return next(
+        (name for name in get_args(ConcreteEdition) if cited and name.endswith(year)), value
+    )
+
+
 class Codes(Table):
-    concrete: Literal["SNI 2847:2019"] = "SNI 2847:2019"
+    concrete: Annotated[ConcreteEdition, BeforeValidator(_by_year)] = "SNI 2847:2019"
     loads: Literal["SNI 1727:2020"] = "SNI 1727:2020"
     earthquake: Literal["SNI 1726:2019"] = "SNI 1726:2019"
 
@@ -55,6 +67,14 @@ class Site(Table):
     soil: Annotated[SiteClass, Uppercase] | None = None
     bearing_kpa: Bearing | None = None
     founding_depth_m: FoundingDepth | None = None
+    friction: Annotated[Measure, within(0.1, 0.8)] | None = None
+    friction_angle_deg: Annotated[Number, within(15, 45)] | None = None
+    sondir: Annotated[tuple[foundation_types.SondirReading, ...], Field(max_length=1000)] = ()
+
+    @property
+    def friction_angle(self) -> float:
+        """Of the soil behind a wall, given or assumed."""
+        return self.friction_angle_deg or ASSUMED_FRICTION_ANGLE
 
     @property
     def bearing(self) -> float:
@@ -72,6 +92,7 @@ class Materials(Table):
     fy_mpa: YieldStrength = 420
     fyt_mpa: YieldStrength = 420
     fy_plain_mpa: YieldStrength = 280
+    fy_mesh_mpa: YieldStrength = 500
 
 
 class Grid(Table):
@@ -84,6 +105,12 @@ class Grid(Table):
 class Storey(Table):
     name: Name
     height_m: StoreyHeight
+    basement: bool = False
+
+
+def table_of(kind: str) -> str:
+    """The table that holds the types of a kind of member."""
+    return f"{kind.replace('-', '_')}_types"
 
 
 class Building(Table):
@@ -97,17 +124,29 @@ class Building(Table):
     column_types: dict[Name, types.ColumnType] = Field(default_factory=dict)
     beam_types: dict[Name, types.BeamType] = Field(default_factory=dict)
     slab_types: dict[Name, types.SlabType] = Field(default_factory=dict)
-    footing_types: dict[Name, types.FootingType] = Field(default_factory=dict)
+    footing_types: dict[Name, foundation_types.FootingType] = Field(default_factory=dict)
+    pile_types: dict[Name, foundation_types.PileType] = Field(default_factory=dict)
+    strip_types: dict[Name, foundation_types.StripType] = Field(default_factory=dict)
+    retaining_wall_types: dict[Name, foundation_types.RetainingWallType] = Field(
+        default_factory=dict
+    )
     opening_types: dict[Name, types.OpeningType] = Field(default_factory=dict)
 
     columns: Annotated[tuple[placements.Columns, ...], Field(min_length=1)]
     footings: tuple[placements.Footings, ...] = ()
+    strip_footings: tuple[placements.AlongLines, ...] = ()
+    retaining_walls: tuple[placements.AlongLines, ...] = ()
     beams: tuple[placements.Beams, ...] = ()
     slabs: tuple[placements.Slabs, ...] = ()
+    stairs: tuple[placements.Stairs, ...] = ()
     walls: tuple[placements.Walls, ...] = ()
     openings: tuple[placements.Openings, ...] = ()
     rooms: tuple[placements.Rooms, ...] = ()
     line_loads: tuple[placements.LineLoads, ...] = ()
+
+    def types_of(self, kind: str) -> Mapping[str, types.DesignedType]:
+        found: Mapping[str, types.DesignedType] = getattr(self, table_of(kind))
+        return found
 
     def __hash__(self) -> int:
         # The stages are cached on the building, whose type tables are dicts.

@@ -30,6 +30,14 @@ class Table(BaseModel):
     )
 
 
+class Flags(Table):
+    """Answers typed on the command line. Its aliases are the flags, so an error names the flag."""
+
+    model_config = ConfigDict(
+        alias_generator=lambda name: "--" + name.replace("_", "-"), validate_by_name=True
+    )
+
+
 def _number(value: object) -> object:
     if isinstance(value, bool):
         raise NotationError(Text("A number is needed here."))

@@ -2,6 +2,8 @@
 
 from typing import Annotated, Literal
 
+from pydantic import Field
+
 from domain.model.fields import Lowercase, Name, Number, Places, SomePlaces, Table, Whole, within
 
 Use = Literal[
@@ -28,6 +30,23 @@ class Columns(Placement):
 
 class Footings(Placement):
     type: Name
+    combined: bool = False
+
+
+class AlongLines(Placement):
+    """Strip footings and retaining walls."""
+
+    type: Name
+
+
+class Stairs(Placement):
+    """`up` is the way that the first flight climbs."""
+
+    type: Name
+    storeys: SomePlaces
+    up: Annotated[Literal["+x", "-x", "+y", "-y"], Lowercase]
+    risers: Annotated[Whole, Field(ge=4, le=80, multiple_of=2)] | None = None
+    going_mm: Annotated[Whole, within(150, 500)] | None = None
 
 
 class Beams(Placement):

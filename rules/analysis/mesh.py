@@ -75,7 +75,7 @@ class Mesh:
 
     def frame(self, sizes: Sizes, grades: Grades) -> Frame:
         rows = [
-            (*sizes.columns[column.type], grades.columns[column.type].fc, CRACKED_COLUMN)
+            (*sizes.column_sides(column.type), grades.columns[column.type].fc, CRACKED_COLUMN)
             for column in self.layout.columns
         ]
         for beam, elements in self.beam_elements.items():
@@ -84,6 +84,9 @@ class Mesh:
         width, depth, fc, cracked = np.array(rows).T
         # A column that is cracked in bending keeps most of its torsional stiffness.
         torsion = np.where(cracked == CRACKED_COLUMN, CRACKED_COLUMN, CRACKED_TORSION)
+        # A circle has 3/π of the inertia of the square with its area.
+        rounds = [row for c, row in self.column_row.items() if c.type in sizes.round_columns]
+        cracked[rounds] *= 3 / np.pi
         return Frame(
             self.points,
             self.elements,

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from domain.bars import BarLayers
+from domain.sections import BeamSection
 from rules.arrays import Array, Values
 from rules.concrete.editions import ConcreteCode
 from rules.concrete.materials import bar_stress, block_factor
 
 LAYER_GAP = 25.0
-_DIVISIONS = np.linspace(0, 1, 25)
 
 
 class Steel(NamedTuple):
@@ -43,7 +43,7 @@ class Cage:
 
     def d(self, tension: BarLayers) -> float:
         layers = zip(tension.layers, self.insets(tension), strict=True)
-        return self.h - sum(layer.area * inset for layer, inset in layers) / tension.area
+        return max(self.h - sum(layer.area * inset for layer, inset in layers) / tension.area, 1)
 
     def steel(self, tension: BarLayers, compression: BarLayers | None = None) -> list[Steel]:
         return [
@@ -53,9 +53,20 @@ class Cage:
             for layer, inset in zip(bars.layers, self.insets(bars), strict=True)
         ]
 
+    @property
+    def core(self) -> tuple[float, float]:
+        """The width and depth of the stirrup's centre line."""
+        inset = 2 * self.cover + self.stirrup
+        return max(self.b - inset, 1), max(self.h - inset, 1)
+
     def clear_spacing(self, count: int, diameter: float) -> float:
         """Between the bars of one layer. A lone bar has the whole width."""
         return (self.b - 2 * (self.cover + self.stirrup) - count * diameter) / max(count - 1, 1)
+
+
+def cage_of(section: BeamSection) -> Cage:
+    stirrup = max(section.stirrups_support.bar.diameter, section.stirrups_midspan.bar.diameter)
+    return Cage(section.b, section.h, section.grade.cover, stirrup)
 
 
 @dataclass(frozen=True)
@@ -93,21 +104,23 @@ def bend(
         return np.asarray(web + flange + bars.sum(axis=2))
 
     dt = depth.max(axis=2)
-    c = _root(axial, np.maximum(dt, 1))
+    c = root(axial, np.maximum(dt, 1))
     web, flange, bars = forces(c)
     a = beta1 * c
     Mn = -(web * a / 2 + flange * np.minimum(a, hf) / 2 + (bars * depth).sum(axis=2))
     return Bending(c[:, 0], dt[:, 0], Mn[:, 0])
 
 
-def _root(rising: Callable[[Array], Array], highest: Array) -> Array:
+def root(
+    rising: Callable[[Array], Array], highest: Array, divisions: int = 24, rounds: int = 3
+) -> Array:
     """Where each row crosses zero. Narrowing a grid takes far fewer array calls than bisection."""
-    rows = np.arange(len(highest))[:, None]
+    rows, steps = np.arange(len(highest))[:, None], np.linspace(0, 1, divisions + 1)
     low, high = highest * 1e-9, highest
-    for _ in range(3):
-        grid = low + (high - low) * _DIVISIONS
+    for _ in range(rounds):
+        grid = low + (high - low) * steps
         values = rising(grid)
-        above = np.clip((values < 0).sum(axis=1, keepdims=True), 1, len(_DIVISIONS) - 1)
+        above = np.clip((values < 0).sum(axis=1, keepdims=True), 1, divisions)
         low, high = grid[rows, above - 1], grid[rows, above]
     short, over = values[rows, above - 1], values[rows, above]
-    return np.asarray(low + (high - low) * short / (short - over))
+    return np.asarray(low + (high - low) * np.clip(short / np.minimum(short - over, -1e-9), 0, 1))

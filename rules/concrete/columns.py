@@ -5,7 +5,8 @@ from numpy import hypot, where
 from domain.text import Text
 from rules.arrays import Values
 from rules.concrete import slenderness
-from rules.concrete.interaction import Interaction, most_axial_load, squash_load
+from rules.concrete.column_section import OVER_B, OVER_H, most_axial_load, squash_load
+from rules.concrete.interaction import Interaction
 from rules.trial import Comparison, rule
 from rules.working import formula, solved
 
@@ -49,10 +50,9 @@ def biaxial(
     klu_h: Values,
 ) -> Comparison:
     """The larger end moment about each axis, magnified, both at one section."""
-    b, h = column.shape.b, column.shape.h
     solved("Pu", "K·u = F", Pu, "kN")
-    Mb = slenderness.design_moment(column.fc, h, b, klu_b, Pu, M1b, M2b)
-    Mh = slenderness.design_moment(column.fc, b, h, klu_h, Pu, M1h, M2h)
+    Mb = slenderness.design_moment(column.fc, *column.shape.strut(OVER_B), klu_b, Pu, M1b, M2b)
+    Mh = slenderness.design_moment(column.fc, *column.shape.strut(OVER_H), klu_h, Pu, M1h, M2h)
     return resultant_moment(Mb, Mh), moment_strength(column, Pu, Mb, Mh)
 
 
@@ -69,3 +69,8 @@ def least_steel(*, Ast: Values, Ag: Values) -> Comparison:
 @rule("most-column-steel", Text("Most column steel"), "10.6.1.1, 18.7.4.1", "%")
 def most_steel(*, Ast: Values, Ag: Values, special: Values) -> Comparison:
     return steel_ratio(Ast, Ag), where(special, 0.06, 0.08)
+
+
+@rule("least-column-bars", Text("Least number of bars"), "10.7.3.1, 18.7.4.2")
+def least_bars(*, count: Values, special: Values) -> Comparison:
+    return where(special, 6, 4), count

@@ -1,4 +1,4 @@
-"""Calculated deflection of beams (24.2)."""
+"""Calculated deflection of beams and slabs (24.2)."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,7 @@ from numpy import maximum, minimum, sqrt, where
 
 from domain.text import Text
 from rules.arrays import Values
+from rules.concrete.editions import ConcreteCode
 from rules.concrete.materials import Es, elastic_modulus
 from rules.trial import Comparison, rule
 from rules.working import formula
@@ -14,9 +15,9 @@ SUSTAINED_LIVE_SHARE = 0.25
 
 
 @formula("Mcr", "kN·m")
-def cracking_moment(fc: Values, b: Values, h: Values) -> Values:
+def cracking_moment(kr: float, fc: Values, b: Values, h: Values) -> Values:
     """24.2.3.5b, with the modulus of rupture of 19.2.3.1."""
-    return 0.62 * sqrt(fc) * b * h**2 / 6
+    return kr * sqrt(fc) * b * h**2 / 6
 
 
 @formula("kd", "mm")
@@ -54,6 +55,7 @@ class Sags(NamedTuple):
 
 def immediate_sags(
     *,
+    code: ConcreteCode,
     fc: float,
     b: float,
     h: float,
@@ -73,7 +75,7 @@ def immediate_sags(
     """Under dead load (`Md`), and with live load too (`Ma`). Ie is that of midspan (24.2.3.7),
     or the mean with the supports (24.2.3.6) if that is less.
     """
-    Ec, Mcr, Ig = elastic_modulus(fc), cracking_moment(fc, b, h), b * h**3 / 12
+    Ec, Mcr, Ig = elastic_modulus(fc), cracking_moment(code.k_rupture, fc, b, h), b * h**3 / 12
     span, support = (
         cracked_inertia(Es / Ec, As, b, d, cracked_depth(Es / Ec, As, b, d))
         for As, d in ((As_span, d_span), (As_support, d_support))

@@ -1,10 +1,13 @@
 """Development lengths, laps and standard hooks (chapter 25)."""
 
-from numpy import maximum, sqrt, where
+import math
+
+from numpy import maximum, minimum, sqrt, where
 
 from domain.bars import Bar
 from domain.text import Text
 from rules.arrays import Values
+from rules.concrete.editions import ConcreteCode
 from rules.trial import Comparison, rule
 from rules.working import formula
 
@@ -21,9 +24,9 @@ def straight_length(fy: Values, fc: Values, db: Values, psi_t: Values) -> Values
 
 
 @formula("ldh", "mm")
-def hooked_length(fy: Values, fc: Values, db: Values, psi_c: Values) -> Values:
+def hooked_length(k: float, fy: Values, fc: Values, db: Values, psi_c: Values) -> Values:
     """25.4.3.1."""
-    return maximum(0.24 * fy * psi_c * db / sqrt(fc), maximum(8 * db, 150))
+    return maximum(k * fy * psi_c * db / sqrt(fc), maximum(8 * db, 150))
 
 
 @formula("ldc", "mm")
@@ -42,6 +45,14 @@ def lap(bar: Bar, fy: float, fc: float, *, top: bool = False) -> float:
     return 1.3 * development(bar, fy, fc, top=top)
 
 
+def column_lap(bar: Bar, fy: float, fc: float, cb: float) -> float:
+    """Class B, by Eq. 25.4.2.3a with Ktr = 0. `cb` is the inset, or half the pitch if less."""
+    db = bar.diameter
+    psi_s, confinement = (0.8 if db <= 19 else 1), min(max(cb / db, 0.5), 2.5)
+    ld = max(fy * psi_s * db / (1.1 * math.sqrt(fc) * confinement), 300)
+    return 1.3 * ld * (PLAIN_BAR_FACTOR if bar.plain else 1)
+
+
 def bend_diameter(db: float, *, stirrup: bool = False) -> float:
     """Inside the bar: Tables 25.3.1 and 25.3.2."""
     if stirrup and db <= 16:
@@ -50,10 +61,20 @@ def bend_diameter(db: float, *, stirrup: bool = False) -> float:
 
 
 @rule("bar-anchorage", Text("Anchorage of footing bars"), "13.2.8, 25.4.3.1", "mm")
-def footing_anchorage(*, fy: float, fc: float, db: Values, room: Values) -> Comparison:
-    return hooked_length(fy, fc, db, WELL_COVERED_HOOK), room
+def footing_anchorage(
+    *, code: ConcreteCode, fy: float, fc: float, db: Values, room: Values
+) -> Comparison:
+    return hooked_length(code.k_hook, fy, fc, db, WELL_COVERED_HOOK), room
 
 
 @rule("dowels", Text("Depth for the column bars to anchor"), "16.3.5, 25.4.9", "mm")
 def dowels(*, fy: Values, fc: float, db: Values, room: Values) -> Comparison:
     return compression_length(fy, fc, db), room
+
+
+@rule("anchorage-in-girder", Text("Hook of the top bars in a girder"), "25.4.3, 25.4.10", "mm")
+def anchorage_in_girder(
+    *, code: ConcreteCode, fy: float, fc: float, db: Values, used: Values, room: Values
+) -> Comparison:
+    """`used` is the part of the bars' strength that the end of the beam needs."""
+    return hooked_length(code.k_hook, fy * minimum(used, 1), fc, db, WELL_COVERED_HOOK), room

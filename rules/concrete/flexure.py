@@ -47,9 +47,18 @@ def flexure(
     )
 
 
-@rule("ductility", Text("Least net tensile strain"), "7.3.3.1, 9.3.3.1")
-def ductility(*, c: Values, dt: Values) -> Comparison:
-    return 0.004, tensile_strain(dt, solved("c", "ΣF = 0", c, "mm"))
+@formula("εt,min")
+def strain_at_most_steel(fy: Values) -> Values:
+    """2002, 12.3.3: the strain that goes with 0.75·ρb."""
+    return 0.003 * ((600 + fy) / (0.75 * 600) - 1)
+
+
+@rule("tensile-strain", Text("Least net tensile strain"), "7.3.3.1, 9.3.3.1")
+def ductility(*, code: ConcreteCode, c: Values, dt: Values, d: Values, fy: float) -> Comparison:
+    solved("c", "ΣF = 0", c, "mm")
+    if code.by_strain:
+        return 0.004, tensile_strain(dt, c)
+    return strain_at_most_steel(fy), tensile_strain(d, c)
 
 
 @formula("As,min", "mm²")
@@ -83,14 +92,14 @@ def least_steel(
 
 
 @formula("As,min", "mm²")
-def least_slab_steel(fy: Values, b: Values, h: Values) -> Values:
+def least_slab_steel(fy: Values, fy0: float, b: Values, h: Values) -> Values:
     """Tables 7.6.1.1 and 8.6.1.1."""
-    return where(fy < 420, 0.002, maximum(0.0018 * 420 / fy, 0.0014)) * b * h
+    return where(fy < fy0, 0.002, maximum(0.0018 * fy0 / fy, 0.0014)) * b * h
 
 
 @rule("least-slab-steel", Text("Least slab steel"), "7.6.1.1, 8.6.1.1", "mm²/m")
-def slab_steel(*, As: Values, fy: float, h: Values) -> Comparison:
-    return least_slab_steel(fy, 1000, h), As
+def slab_steel(*, code: ConcreteCode, As: Values, fy: float, h: Values) -> Comparison:
+    return least_slab_steel(fy, code.usual_fy, 1000, h), As
 
 
 @rule("bars-into-support", Text("Bottom bars carried into the support"), "9.7.3.8", "mm²")
@@ -101,3 +110,18 @@ def bars_into_support(*, As_midspan: Values, As_through: Values, simple: Values)
 @rule("continuous-bars", Text("Continuous bars at each face"), "9.7.7, 18.6.3.1")
 def continuous_bars(*, count: Values) -> Comparison:
     return 2, count
+
+
+@rule(
+    "bars-past-inflection",
+    Text("Top bars carried past the point of inflection"),
+    "9.7.3.8.4",
+    "mm²",
+)
+def bars_past_inflection(*, As_support: Values, As_through: Values) -> Comparison:
+    return As_support / 3, As_through
+
+
+@rule("bar-size-at-inflection", Text("Bar size at the point of inflection"), "9.7.3.8.3", "mm")
+def bar_size_at_inflection(*, ld: Values, Mn: Values, Vu: Values, la: Values) -> Comparison:
+    return ld, Mn / maximum(Vu, 1) + la

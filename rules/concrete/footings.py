@@ -1,4 +1,4 @@
-"""Pad footings (chapter 13)."""
+"""Footings (chapter 13)."""
 
 from numpy import minimum, sqrt
 
@@ -11,8 +11,8 @@ from rules.trial import Comparison, Topic, rule
 from rules.working import formula, solved
 
 CLEAR_OF_OTHERS = Topic("overlap", Text("Clear of other footings"), "13.3.3")
-TOP_BARS = Topic("uplift-bars", Text("Top bars where the column pulls"), "18.13.2.4")
-SLIDING = Topic("sliding", Text("Sliding of the footings"), "13.3.1.1")
+TOP_BARS = Topic("uplift-bars", Text("Top bars in the footing"), "13.3.4, 18.13.2.4")
+RIGID_MAT = Topic("rigid-mat", Text("Bending of a mat on the soil"), "13.3.4.3")
 
 
 @formula("q,mean", "kPa")
@@ -48,11 +48,11 @@ def central_band_factor(beta: Values) -> Values:
     return 2 * beta / (beta + 1)
 
 
-@rule("footing-flexure", Text("Flexure at the column face"), "13.2.7.1", "kN·m/m", "strength")
+@rule("footing-flexure", Text("Flexural strength"), "13.2.7.1", "kN·m/m", "strength")
 def footing_flexure(
-    *, code: ConcreteCode, Mu: Values, beta: Values, c: Values, dt: Values, Mn: Values, fy: float
+    *, code: ConcreteCode, Mu: Values, c: Values, dt: Values, Mn: Values, fy: float
 ) -> Comparison:
-    return Mu * central_band_factor(beta), moment_strength(code, c, dt, Mn, fy)
+    return Mu, moment_strength(code, c, dt, Mn, fy)
 
 
 @formula("φ·Mn", "kN·m/m")
@@ -90,3 +90,9 @@ def buried(*, h: Values, depth: Values) -> Comparison:
 @rule("uplift", Text("Uplift"), "13.3.1.1", "kN", "strength")
 def uplift(*, pull: Values, weight: Values) -> Comparison:
     return pull, weight
+
+
+@rule("sliding", Text("Sliding of the footings"), "9.2", "kN", "strength")
+def sliding(*, H: Values, W: Values, friction: float) -> Comparison:
+    """By friction alone, with the 0.6·D of the service combinations as the margin."""
+    return H, friction * W

@@ -1,15 +1,17 @@
 """Beams, columns and joints of moment frames (chapter 18). `dh` is the hoop's diameter."""
 
-from numpy import clip, maximum, minimum, sqrt, where
+from numpy import clip, maximum, minimum, pi, sqrt, where
 
 from domain.text import Text
 from rules.arrays import Values
 from rules.concrete.editions import ConcreteCode
-from rules.trial import Comparison, rule
+from rules.trial import Comparison, Topic, rule
 from rules.working import formula, solved
 
 OVERSTRENGTH = 1.25
 """The stress in the bars of a hinge, over fy."""
+
+LAP_PLACE = Topic("lap-place", Text("Laps clear of the hinges"), "18.6.3.3")
 
 
 @rule("span-to-depth", Text("Clear span of at least 4d"), "18.6.2.1", "mm")
@@ -18,8 +20,8 @@ def span_to_depth(*, ln: Values, d: Values) -> Comparison:
 
 
 @rule("least-width", Text("Least width of a frame beam"), "18.6.2.1", "mm")
-def least_width(*, bw: Values, h: Values) -> Comparison:
-    return minimum(0.3 * h, 250), bw
+def least_width(*, code: ConcreteCode, bw: Values, h: Values) -> Comparison:
+    return (maximum if code.both_width_limits else minimum)(0.3 * h, 250), bw
 
 
 @rule("most-width", Text("Beam width beyond the column"), "18.6.2.1", "mm")
@@ -61,8 +63,12 @@ def intermediate_hoop_spacing(limit: Values, db: Values, dh: Values) -> Values:
 
 
 @rule("hinge-hoops", Text("Hoop spacing where a hinge forms"), "18.6.4.4", "mm")
-def special_beam_hoops(*, s: Values, d: Values, db: Values) -> Comparison:
-    return s, special_beam_hoop_spacing(d, db)
+def special_beam_hoops(
+    *, code: ConcreteCode, s: Values, d: Values, db: Values, dh: Values
+) -> Comparison:
+    if code.close_beam_hoops:
+        return s, special_beam_hoop_spacing(d, db)
+    return s, intermediate_hoop_spacing(d / 4, db, dh)
 
 
 @rule("intermediate-hoops", Text("Hoop spacing where a hinge forms"), "18.4.2.4, 18.4.3.3", "mm")
@@ -109,9 +115,9 @@ def strong_column(*, Mnb: Values, Mn_below: Values, Mn_above: Values) -> Compari
     return strong_column_demand(Mnb), joint_column_strength(Mn_below, Mn_above)
 
 
-def confined_length(b: Values, h: Values, lu: Values) -> Values:
+def confined_length(code: ConcreteCode, b: Values, h: Values, lu: Values) -> Values:
     """lo, 18.4.3.3 and 18.7.5.1."""
-    return maximum(maximum(b, h), maximum(lu / 6, 450))
+    return maximum(maximum(b, h), maximum(lu / 6, code.least_confined_length))
 
 
 @formula("s,max", "mm")
@@ -130,8 +136,8 @@ def middle_hoops(*, s: Values, db: Values) -> Comparison:
     return s, minimum(6 * db, 150)
 
 
-def is_heavily_loaded(Pu: Values, Ag: Values, fc: Values) -> Values:
-    return Pu > 0.3 * Ag * fc
+def is_heavily_loaded(code: ConcreteCode, Pu: Values, Ag: Values, fc: Values) -> Values:
+    return (Pu > 0.3 * Ag * fc) & code.confines_for_load
 
 
 @formula("Ash/(s·bc)")
@@ -149,6 +155,7 @@ def confinement_for_load(fc: Values, fyt: Values, Pu: Values, Ach: Values, nl: V
 @rule("confinement", Text("Confining steel"), "18.7.5.4", "mm²")
 def confinement(
     *,
+    code: ConcreteCode,
     Ash: Values,
     s: Values,
     bc: Values,
@@ -159,8 +166,40 @@ def confinement(
     Pu: Values,
     nl: Values,
 ) -> Comparison:
-    for_load = confinement_for_load(fc, fyt, Pu, Ach, nl) * is_heavily_loaded(Pu, Ag, fc)
+    for_load = confinement_for_load(fc, fyt, Pu, Ach, nl) * is_heavily_loaded(code, Pu, Ag, fc)
     return maximum(confinement_ratio(fc, fyt, Ag, Ach), for_load) * s * bc, Ash
+
+
+@formula("ρs")
+def spiral_ratio(fc: Values, fyt: Values, Ag: Values, Ach: Values, Pu: Values) -> Values:
+    """Table 18.7.5.4, expressions (d) to (f). `Pu` is nil unless the column is heavily loaded."""
+    return (
+        maximum(
+            maximum(0.45 * (Ag / Ach - 1), 0.12) * fc, 0.35 * maximum(fc / 175 + 0.6, 1) * Pu / Ach
+        )
+        / fyt
+    )
+
+
+@rule("round-confinement", Text("Confining steel"), "18.7.5.4", "%")
+def round_confinement(
+    *,
+    code: ConcreteCode,
+    Asp: Values,
+    s: Values,
+    Dc: float,
+    fc: float,
+    fyt: float,
+    Ag: float,
+    Pu: Values,
+) -> Comparison:
+    counted = Pu * is_heavily_loaded(code, Pu, Ag, fc)
+    return spiral_ratio(fc, fyt, Ag, pi * Dc**2 / 4, counted), 4 * Asp / (Dc * s)
+
+
+@rule("column-lap", Text("Lap within the middle half of the column"), "18.7.4.3", "mm")
+def column_lap(*, lap: Values, lu: Values) -> Comparison:
+    return lap, lu / 2
 
 
 @formula("Vj", "kN")
@@ -175,10 +214,12 @@ def joint_strength(phi: float, gamma: Values, fc: Values, bj: Values, hc: Values
     return phi * gamma * sqrt(fc) * bj * hc
 
 
-def joint_factor(faces_along: Values, faces_across: Values) -> Values:
+def joint_factor(code: ConcreteCode, faces_along: Values, faces_across: Values) -> Values:
     """From the number of confined faces in each direction."""
     return where(
-        faces_along + faces_across == 4, 1.7, where(maximum(faces_along, faces_across) == 2, 1.2, 1)
+        faces_along + faces_across == 4,
+        1.7,
+        where(maximum(faces_along, faces_across) == 2, code.two_face_joint, 1),
     )
 
 

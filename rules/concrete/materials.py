@@ -1,6 +1,6 @@
 """Concrete and steel (chapters 19 and 20), and the strength reduction factor (21.2)."""
 
-from numpy import arccos, clip, pi, sqrt, where
+from numpy import arccos, clip, maximum, pi, sqrt, where
 
 from domain.text import Text
 from rules.arrays import Values
@@ -24,7 +24,9 @@ def elastic_modulus(fc: Values) -> Values:
 
 def block_factor(code: ConcreteCode, fc: float) -> float:
     """β1, Table 22.2.2.4.3."""
-    return 0.65 if fc >= 55 else min(0.85, 0.85 - 0.05 * (fc - code.beta1_knee) / 7)
+    return (
+        0.65 if fc >= code.beta1_knee + 27 else min(0.85, 0.85 - 0.05 * (fc - code.beta1_knee) / 7)
+    )
 
 
 @formula("εt")
@@ -39,7 +41,16 @@ def transition_phi(phi_c: Values, phi_t: Values, eps_t: Values, eps_y: Values) -
 
 
 def bending_phi(code: ConcreteCode, eps_t: Values, fy: float) -> Values:
+    """For a member without axial load."""
+    if not code.by_strain:
+        return code.phi_tension
     return transition_phi(code.phi_compression, code.phi_tension, eps_t, fy / Es)
+
+
+def phi_by_load(code: ConcreteCode, Pn: Values, limit: Values) -> Values:
+    """2002, 11.3.2.2: φ rises as φ·Pn falls from `limit`, the lesser of 0.1·f'c·Ag and φ·Pb."""
+    low, high = code.phi_compression, code.phi_tension
+    return clip(high / (1 + (high - low) * maximum(Pn, 0) / maximum(limit, 1)), low, high)
 
 
 def bar_stress(depth: Values, db: Values, c: Values, a: Values, fc: float, fy: float) -> Values:
@@ -51,13 +62,13 @@ def bar_stress(depth: Values, db: Values, c: Values, a: Values, fc: float, fy: f
 
 
 @rule("concrete-grade", Text("Least concrete strength"), "19.2.1.1", "MPa")
-def concrete_grade(*, fc: float, special: Values) -> Comparison:
-    return where(special, 21, 17), fc
+def concrete_grade(*, code: ConcreteCode, fc: float, special: Values) -> Comparison:
+    return where(special, code.least_special_fc, 17), fc
 
 
 @rule("steel-grade", Text("Highest yield strength of main bars"), "20.2.2.4", "MPa")
-def steel_grade(*, fy: float, special: Values) -> Comparison:
-    return fy, where(special, 420, 550)
+def steel_grade(*, code: ConcreteCode, fy: float, special: Values) -> Comparison:
+    return fy, where(special, code.usual_fy, 550)
 
 
 @rule("cover", Text("Concrete cover"), "20.6.1.3.1", "mm")

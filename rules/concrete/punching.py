@@ -37,12 +37,25 @@ def punching_stress(Vu: Values, bo: Values, d: Values, vMx: Values, vMy: Values)
 
 @formula("φ·vc", "MPa")
 def punching_strength(
-    phi: float, kv: float, fc: Values, beta: Values, alpha_s: Values, d: Values, bo: Values
+    phi: float,
+    k1: float,
+    k2: float,
+    k3: float,
+    fc: Values,
+    beta: Values,
+    alpha_s: Values,
+    d: Values,
+    bo: Values,
 ) -> Values:
     """Table 22.6.5.2."""
-    return (
-        phi * minimum(minimum(0.33, kv * (1 + 2 / beta)), 0.083 * (2 + alpha_s * d / bo)) * sqrt(fc)
-    )
+    return phi * minimum(minimum(k1, k2 * (1 + 2 / beta)), k3 * (2 + alpha_s * d / bo)) * sqrt(fc)
+
+
+def concrete_strength(
+    code: ConcreteCode, fc: float, beta: Values, alpha_s: float, d: Values, bo: Values
+) -> Values:
+    factors = code.k_third, code.kv, code.k_twelfth
+    return punching_strength(code.phi_shear, *factors, fc, beta, alpha_s, d, bo)
 
 
 @rule("punching", Text("Punching shear"), "22.6, 8.4.4.2", "MPa", "strength")
@@ -65,7 +78,4 @@ def punching(
         for Mu, b1, b2 in ((Mx, bx, by), (My, by, bx))
     )
     beta = maximum(cx, cy) / minimum(cx, cy)
-    return (
-        punching_stress(Vu, bo, d, vMx, vMy),
-        punching_strength(code.phi_shear, code.kv, fc, beta, 40, d, bo),
-    )
+    return (punching_stress(Vu, bo, d, vMx, vMy), concrete_strength(code, fc, beta, 40, d, bo))

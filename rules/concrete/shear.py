@@ -1,15 +1,20 @@
 """One-way shear (22.5) and torsion (22.7)."""
 
+from typing import NamedTuple
+
 from numpy import hypot, maximum, minimum, sqrt, where
 
+from domain.sections import Grade
 from domain.text import Text
 from rules.arrays import Values
 from rules.concrete.editions import ConcreteCode
 from rules.trial import Comparison, rule
 from rules.working import formula
 
-HIGHEST_FYT = 420.0
-"""Table 20.2.2.4a: a stronger stirrup is counted at this in shear and torsion."""
+
+def counted_fyt(code: ConcreteCode, fyt: float) -> float:
+    """Table 20.2.2.4a: the most that counts in shear and torsion."""
+    return min(fyt, code.usual_fy)
 
 
 @formula("ka")
@@ -31,9 +36,9 @@ def stirrup_shear(Av: Values, fyt: Values, d: Values, s: Values) -> Values:
 
 
 @formula("Vs,max", "kN")
-def most_stirrup_shear(fc: Values, bw: Values, d: Values) -> Values:
+def most_stirrup_shear(ks: float, fc: Values, bw: Values, d: Values) -> Values:
     """22.5.1.2."""
-    return 0.66 * sqrt(fc) * bw * d
+    return ks * sqrt(fc) * bw * d
 
 
 @formula("φ·Vn", "kN")
@@ -63,8 +68,8 @@ def shear(
 ) -> Comparison:
     """`ka` scales Vc: for axial load, or to nothing where a hinge forms."""
     Vc = concrete_shear(code.kv, fc, bw, d, ka)
-    Vs = stirrup_shear(legs_left_for_shear(Av, At_s, s), min(fyt, HIGHEST_FYT), d, s)
-    return Vu, design_shear(code.phi_shear, Vc, Vs, most_stirrup_shear(fc, bw, d))
+    Vs = stirrup_shear(legs_left_for_shear(Av, At_s, s), counted_fyt(code, fyt), d, s)
+    return Vu, design_shear(code.phi_shear, Vc, Vs, most_stirrup_shear(2 * code.k_third, fc, bw, d))
 
 
 @rule("slab-shear", Text("One-way shear, concrete alone"), "22.5.5.1", "kN/m", "strength")
@@ -79,8 +84,10 @@ def least_stirrup_area(fc: Values, fyt: Values, bw: Values, s: Values) -> Values
 
 
 @rule("least-stirrups", Text("Least shear reinforcement"), "9.6.3, 10.6.2", "mm²")
-def least_stirrups(*, fc: float, fyt: float, bw: Values, s: Values, Av: Values) -> Comparison:
-    return least_stirrup_area(fc, min(fyt, HIGHEST_FYT), bw, s), Av
+def least_stirrups(
+    *, code: ConcreteCode, fc: float, fyt: float, bw: Values, s: Values, Av: Values
+) -> Comparison:
+    return least_stirrup_area(fc, counted_fyt(code, fyt), bw, s), Av
 
 
 def needs_stirrups(code: ConcreteCode, Vu: Values, Vc: Values) -> Values:
@@ -88,16 +95,22 @@ def needs_stirrups(code: ConcreteCode, Vu: Values, Vc: Values) -> Values:
 
 
 @formula("s,max", "mm")
-def largest_stirrup_spacing(Vs: Values, fc: Values, bw: Values, d: Values) -> Values:
+def largest_stirrup_spacing(Vs: Values, k: float, fc: Values, bw: Values, d: Values) -> Values:
     """Tables 9.7.6.2.2 and 10.7.6.5.2."""
-    return minimum(d / 2, 600) / where(Vs > 0.33 * sqrt(fc) * bw * d, 2, 1)
+    return minimum(d / 2, 600) / where(Vs > k * sqrt(fc) * bw * d, 2, 1)
 
 
 @rule("stirrup-spacing", Text("Spacing of shear reinforcement"), "9.7.6.2.2, 10.7.6.5.2", "mm")
 def stirrup_spacing(
     *, code: ConcreteCode, Vu: Values, Vc: Values, fc: float, bw: Values, d: Values, s: Values
 ) -> Comparison:
-    return s, largest_stirrup_spacing(Vu / code.phi_shear - Vc, fc, bw, d)
+    return s, largest_stirrup_spacing(Vu / code.phi_shear - Vc, code.k_third, fc, bw, d)
+
+
+@rule("cut-off", Text("Shear where bars stop in tension"), "9.7.3.5", "kN")
+def cut_off(**section: Values) -> Comparison:
+    Vu, strength = shear.compare(**section)
+    return Vu, 2 / 3 * strength
 
 
 @formula("φ·Tth", "kN·m")
@@ -134,7 +147,7 @@ def design_torque(phi: float, Aoh: Values, At: Values, fyt: Values, s: Values) -
 def torsion(
     *, code: ConcreteCode, Tu: Values, Aoh: Values, At: Values, fyt: float, s: Values
 ) -> Comparison:
-    return Tu, design_torque(code.phi_shear, Aoh, At, min(fyt, HIGHEST_FYT), s)
+    return Tu, design_torque(code.phi_shear, Aoh, At, counted_fyt(code, fyt), s)
 
 
 @formula("vu", "MPa")
@@ -171,3 +184,32 @@ def torsion_stirrup_spacing(*, s: Values, ph: Values) -> Comparison:
 @rule("torsion-bar-spacing", Text("Spacing of side bars in torsion"), "9.7.5.1", "mm")
 def torsion_bar_spacing(*, s: Values) -> Comparison:
     return s, 300
+
+
+class Torsion(NamedTuple):
+    """Nil where the torque may be neglected. `Al` is what the side bars leave to the faces."""
+
+    Tu: Values
+    At_s: Values
+    Al: Values
+
+
+def torsion_demand(
+    code: ConcreteCode,
+    grade: Grade,
+    b: float,
+    h: float,
+    core: tuple[float, float],
+    Tu: Values,
+    side_area: float,
+) -> Torsion:
+    """`core` is the width and depth of the stirrup's centre line."""
+    (x, y), fc, phi = core, grade.fc, code.phi_shear
+    fy, fyt = counted_fyt(code, grade.fy), counted_fyt(code, grade.fyt)
+    counts = Tu > threshold_torque(phi, fc, b * h, 2 * (b + h))
+    At_s = torsion_stirrups(Tu * counts, phi, x * y, fyt)
+    Al = counts * maximum(
+        torsion_bars(At_s, 2 * (x + y), fyt, fy),
+        least_torsion_bars(fc, fy, fyt, b * h, At_s, b, 2 * (x + y)),
+    )
+    return Torsion(Tu * counts, At_s, Al - minimum(side_area, Al * y / (x + y)))

@@ -1,5 +1,7 @@
 """Moments and least depths of one-way (chapter 7) and two-way (chapter 8) slabs."""
 
+from typing import NamedTuple
+
 from numpy import maximum, minimum, where
 
 from domain.text import Text
@@ -12,15 +14,28 @@ from rules.working import formula
 CANTILEVER = -1
 SPAN_OVER_DEPTH = {CANTILEVER: 10, 0: 20, 1: 24, 2: 28}
 """Table 7.3.1.1, by the number of continuous ends."""
-SAGGING = {0: 1 / 8, 1: 1 / 11, 2: 1 / 16}
-"""Table 6.5.2, by the number of continuous ends. An end span is taken as unrestrained."""
-HOGGING = {0: 1 / 24, 1: 1 / 9, 2: 1 / 10}
-"""The same table. Each is the worst that such a span can meet."""
+SAG = {CANTILEVER: 1 / 8, 0: 5 / 384, 1: 3 / 384, 2: 2 / 384}
+"""Times w·l⁴/EI. A continuous end is taken as only partly fixed, as in the moment table."""
 FLEXIBLE_BEAMS = 0.2
 """At or below this αfm, a slab is a flat plate."""
 
 STIFF_BEAMS = Topic("stiff-beams", Text("Slab on flexible beams"), "8.10.5")
-DEFLECTION = Topic("slab-deflection", Text("Calculated deflection"), "24.2.2")
+
+
+class Coefficients(NamedTuple):
+    sagging: float
+    hogging: float
+
+
+SIMPLE_SPAN = Coefficients(1 / 8, 1 / 24)
+"""The hogging is what a spandrel beam's restraint brings."""
+
+
+def one_way_coefficients(continuous_ends: int, spans: int) -> Coefficients:
+    """Table 6.5.2, for a slab cast with its beams. Hogging is at the first interior support."""
+    if not continuous_ends:
+        return SIMPLE_SPAN
+    return Coefficients(1 / 14 if continuous_ends == 1 else 1 / 16, 1 / 9 if spans == 2 else 1 / 10)
 
 
 def coefficients_apply(spans: list[float], live: float, dead: float) -> bool:
@@ -50,13 +65,16 @@ def slab_flexure(
 
 
 @formula("h,min", "mm")
-def least_one_way_depth(span: Values, divisor: Values, fy: Values) -> Values:
-    return span / divisor * (0.4 + fy / 700)
+def least_one_way_depth(span: Values, divisor: Values, fy: Values, fy0: float) -> Values:
+    """The table is for the grade `fy0`, and is scaled for any other."""
+    return span / divisor * where(fy == fy0, 1, 0.4 + fy / 700)
 
 
 @rule("one-way-depth", Text("Least depth for deflection"), "7.3.1.1", "mm", "service")
-def one_way_depth(*, span: Values, divisor: Values, fy: float, h: Values) -> Comparison:
-    return least_one_way_depth(span, divisor, fy), h
+def one_way_depth(
+    *, code: ConcreteCode, span: Values, divisor: Values, fy: float, h: Values
+) -> Comparison:
+    return least_one_way_depth(span, divisor, fy, code.usual_fy), h
 
 
 def flanged_inertia(bw: float, h: float, hf: float, flanges: int) -> float:

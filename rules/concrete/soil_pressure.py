@@ -19,7 +19,7 @@ def _quadrature(order: int) -> tuple[Array, Array, Array]:
 _U, _V, _WEIGHTS = _quadrature(32)
 _BASIS = np.stack([np.ones_like(_U), _U, _V])
 _PRODUCTS = (_BASIS[:, None] * _BASIS * _WEIGHTS).reshape(9, -1).T
-_COARSE = _quadrature(8)
+_COARSE = _quadrature(12)
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Pressure:
 
 
 def soil_pressure(P: Array, Mx: Array, My: Array, x: float, y: float) -> Pressure:
-    """`Mx` spans along x. The pressure rises toward +x and +y, whatever the moments' signs."""
+    """A positive `Mx` presses the +x side down."""
     P = np.maximum(P, 1.0)
     ex, ey = (
         np.minimum(np.abs(M) / P / (side / 2), FARTHEST_RESULTANT) for M, side in ((Mx, x), (My, y))
@@ -59,9 +59,8 @@ def soil_pressure(P: Array, Mx: Array, My: Array, x: float, y: float) -> Pressur
     if lifts.any():
         plane[lifts] = _without_tension(plane[lifts])
     mean = P / (x * y)
-    return Pressure(
-        mean * plane[..., 0], mean * plane[..., 1] * 2 / x, mean * plane[..., 2] * 2 / y
-    )
+    slope_x, slope_y = np.sign(Mx) * plane[..., 1] * 2 / x, np.sign(My) * plane[..., 2] * 2 / y
+    return Pressure(mean * plane[..., 0], mean * slope_x, mean * slope_y)
 
 
 def _without_tension(plane: Array) -> Array:

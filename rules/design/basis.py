@@ -10,7 +10,7 @@ from domain.design import Seismicity
 from domain.layout.build import lay_out
 from domain.layout.members import Layout
 from domain.model.building import Building, Materials
-from domain.model.types import MemberType
+from domain.model.types import MemberType, SlabType
 from domain.sections import Grade
 from rules.analysis.mesh import Mesh
 from rules.concrete.editions import CONCRETE_CODES, ConcreteCode
@@ -18,8 +18,10 @@ from rules.loads.cases import Combinations, strength_combinations
 from rules.loads.gravity import LoadPaths
 from rules.loads.seismic import SEISMIC_CODES, SeismicCode, seismicity
 from rules.sizes import Grades
+from rules.trial import Source
 
-FRAME_COVER, SLAB_COVER, FOOTING_COVER = 40, 20, 75
+FRAME_COVER, SLAB_COVER, FOOTING_COVER, WALL_COVER = 40, 20, 75, 50
+GEOTECHNICAL = Source("SNI 8460:2017")
 
 
 class Typed(Protocol):
@@ -64,6 +66,8 @@ def basis_of(building: Building) -> Basis:
             _grades(building.beam_types, materials, FRAME_COVER),
             _grades(building.slab_types, materials, SLAB_COVER),
             _grades(building.footing_types, materials, FOOTING_COVER),
+            _grades(building.pile_types, materials, FOOTING_COVER),
+            _grades(building.retaining_wall_types, materials, WALL_COVER),
         ),
         strength_combinations(site),
     )
@@ -95,9 +99,14 @@ def _grade(given: MemberType, materials: Materials, cover: int) -> Grade:
     def strength(bars: list[Bar], deformed: float) -> float:
         return min(materials.fy_plain_mpa, deformed) if any(b.plain for b in bars) else deformed
 
+    of_main_bars = materials.fy_mpa
+    if isinstance(given, SlabType) and given.is_welded and all(bar.welded for bar in main):
+        of_main_bars = materials.fy_mesh_mpa
+    elif any(bar.welded for bar in main):
+        of_main_bars = min(of_main_bars, materials.fy_mesh_mpa)
     return Grade(
         fc=given.fc_mpa or materials.fc_mpa,
-        fy=given.fy_mpa or strength(main, materials.fy_mpa),
+        fy=given.fy_mpa or strength(main, of_main_bars),
         fyt=getattr(given, "fyt_mpa", None) or strength(hoops, materials.fyt_mpa),
         cover=given.cover_mm or cover,
     )

@@ -1,27 +1,24 @@
-"""The rules that one beam section must meet, over all the beams of its type."""
+"""The rules for the size and the main bars of one beam section, over all the beams of its type."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from domain.bars import Bar, BarLayers, Stirrups
 from domain.check import Check
 from domain.sections import BeamSection
 from domain.text import Text
-from rules.arrays import Array, Values, per_candidate
-from rules.concrete import deflection, flexure, frames, shear, spacing
-from rules.concrete.bending import Bending, Cage, bend
+from rules.arrays import Values
+from rules.concrete import deflection, development, flexure, frames
+from rules.concrete.beam_cage import AS_A_COLUMN, TOO_MUCH_THRUST, BeamCage, Face
+from rules.concrete.bending import Bending, bend, cage_of
+from rules.concrete.shear import Torsion
 from rules.design.basis import Basis
 from rules.design.beam_demands import BeamDemands, Zone
 from rules.loads import seismic
-from rules.trial import Topic, Trial, checks_of
+from rules.trial import Topic, Trial
 
 TOP_SUPPORT, BOTTOM_SUPPORT, TOP_MIDSPAN, BOTTOM_MIDSPAN = FACES = range(4)
-DEEP_WEB = 900
-HINGE = "Mpr + (1.2 + 0.2SDS)D + L"
 
 _FACE_NAMES = (
     Text("support, top"),
@@ -29,74 +26,32 @@ _FACE_NAMES = (
     Text("midspan, top"),
     Text("midspan, bottom"),
 )
-_AS_A_COLUMN = Topic("beam-thrust", Text("Beam under high axial load"), "9.5.2.2")
 _SIDEWAYS = Topic("sideways", Text("Sideways bending and stability"), "9.2.3")
 _DEEP_BEAM = Topic("deep-beam", Text("Deep beam"), "9.9")
-
-
-class Torsion(NamedTuple):
-    """Nil where the torque may be neglected."""
-
-    Tu: Array
-    At_s: Array
-    Al: Array
-    """The part of the longitudinal steel that the side bars leave to the top and bottom."""
-
-
-def bar_counts(bars: BarLayers) -> Counter[Bar]:
-    counts: Counter[Bar] = Counter()
-    for layer in bars.layers:
-        counts[layer.bar] += layer.count
-    return counts
-
-
-def continuous_bars(support: BarLayers, midspan: BarLayers) -> Counter[Bar]:
-    """The bars that both zones have, which run the whole span."""
-    return bar_counts(support) & bar_counts(midspan)
-
-
-def _area(counts: Counter[Bar]) -> float:
-    return sum(bar.area * count for bar, count in counts.items())
-
-
-def cage_of(section: BeamSection) -> Cage:
-    stirrup = max(section.stirrups_support.bar.diameter, section.stirrups_midspan.bar.diameter)
-    return Cage(section.b, section.h, section.grade.cover, stirrup)
 
 
 class BeamReview:
     def __init__(self, basis: Basis, demands: BeamDemands, section: BeamSection) -> None:
         self.basis, self.demands, self.section = basis, demands, section
         self.code, self.grade, self.cage = basis.code, section.grade, cage_of(section)
+        self.bars = BeamCage(basis.code, section.grade, self.cage, section.side_bars)
         self.special = demands.frame & basis.special
         self.ductile = demands.frame & (basis.special or basis.intermediate)
+        self.seismic_tie = (demands.tied_load > 0) & (basis.site.category in "DEF")
         self.d = [self.cage.d(bars) for bars in section.faces]
-        self.core = [
-            side - 2 * self.grade.cover - self.cage.stirrup for side in (section.b, section.h)
+        self.through = [
+            sum(bar.area * count for bar, count in section.continuous(face).items())
+            for face in (0, 1)
         ]
-        self.through = [continuous_bars(*section.faces[face::2]) for face in (0, 1)]
-
-    def checks(self) -> list[Check]:
-        section, demands = self.section, self.demands
-        trials = [
-            *(trial for face in FACES for trial in self.face_trials(face)),
-            *self.section_trials(),
-            *self.stirrup_trials(demands.support, [section.stirrups_support]),
-            *self.stirrup_trials(demands.midspan, [section.stirrups_midspan]),
-        ]
-        checks = checks_of(trials, demands.members, self.code)
-        if self.basis.site.category in "CDEF":
-            checks += self.tie_trial().checks(demands.members, self.basis.seismic_code)
-        return checks + list(self._beyond_the_rules())
 
     @cached_property
-    def _strength(self) -> Bending:
+    def strength(self) -> Bending:
         flanges = self.demands.flanges
         overhang = min(flange.overhang * flange.unbroken for flange in flanges)
         return self._bend(self.grade.fy, overhang, min(flange.hf for flange in flanges))
 
     @cached_property
-    def _hinge_moments(self) -> tuple[float, float]:
+    def hinge_moments(self) -> tuple[float, float]:
         """The most that the two ends can take: Mpr in a special frame, Mn otherwise."""
         flanges = self.demands.flanges
         fy = self.grade.fy * (frames.OVERSTRENGTH if self.basis.special else 1)
@@ -109,78 +64,36 @@ class BeamReview:
         in_compression = np.array([0, overhang] * 2)
         return bend(self.code, self.grade.fc, fy, self.section.b, steel, in_compression, hf)
 
+    @cached_property
+    def _torsions(self) -> list[Torsion]:
+        return [
+            self.bars.torsion(z.torque.value) for z in (self.demands.support, self.demands.midspan)
+        ]
+
     def torsion(self, zone: Zone) -> Torsion:
-        b, h, phi = self.section.b, self.section.h, self.code.phi_shear
-        fc, fy, fyt = self.grade.fc, self.grade.fy, min(self.grade.fyt, shear.HIGHEST_FYT)
-        counts = zone.torque.value > shear.threshold_torque(phi, fc, b * h, 2 * (b + h))
-        Tu, (x, y) = zone.torque.value * counts, self.core
-        At_s = shear.torsion_stirrups(Tu, phi, x * y, fyt)
-        limited = min(fy, shear.HIGHEST_FYT)
-        Al = counts * np.maximum(
-            shear.torsion_bars(At_s, 2 * (x + y), fyt, limited),
-            shear.least_torsion_bars(fc, limited, fyt, b * h, At_s, b, 2 * (x + y)),
-        )
-        side = self.section.side_bars.area if self.section.side_bars else 0
-        return Torsion(Tu, At_s, Al - np.minimum(side, Al * y / (x + y)))
+        return self._torsions[zone is self.demands.midspan]
 
     def face_trials(self, face: int) -> Iterator[Trial]:
         """The rules that turn on the bars of one face in one zone."""
-        demands, section, grade = self.demands, self.section, self.grade
+        demands, section, solved = self.demands, self.section, self.strength
         zone = demands.support if face < TOP_MIDSPAN else demands.midspan
         Mu = zone.sagging if face % 2 else zone.hogging
-        bars, d, at, exists = section.faces[face], self.d[face], _FACE_NAMES[face], zone.exists
-        c, dt, Mn = self._strength.c[face], self._strength.dt[face], self._strength.Mn
-        stressed = exists & (Mu.value > 0)
-
-        yield flexure.flexure(
-            at=at,
+        bars, d, at, Mn = section.faces[face], self.d[face], _FACE_NAMES[face], solved.Mn
+        tension = Face(
+            bars, solved.c[face], solved.dt[face], Mn[face], d + self.d[face ^ 1] - section.h
+        )
+        yield from self.bars.flexure_trials(
+            at,
+            tension,
+            Mu.value,
             case=Mu.case,
-            only=exists,
-            code=self.code,
-            Mu=Mu.value,
-            c=c,
-            dt=dt,
-            Mn=Mn[face],
-            fy=grade.fy,
-            Nu=zone.pull,
+            only=zone.exists,
+            pull=zone.pull,
             Al=self.torsion(zone).Al,
-            z=d + self.d[face ^ 1] - section.h,
-        )
-        yield flexure.least_steel(
-            at=at,
-            only=stressed | self.special,
-            code=self.code,
-            As=bars.area,
-            Mu=Mu.value,
-            fc=grade.fc,
-            fy=grade.fy,
-            bw=section.b,
-            d=d,
-            always=self.special,
-        )
-        yield flexure.ductility(at=at, only=stressed, c=c, dt=dt)
-        diameters = np.array([[layer.bar.diameter for layer in bars.layers]])
-        clear = [self.cage.clear_spacing(g.count, g.bar.diameter) for g in bars.layers]
-        yield spacing.bar_fit(at=at, only=exists, db=diameters, clear=np.array([clear]))
-        yield spacing.crack_control(
-            at=at,
-            only=stressed,
-            s=clear[0] + diameters[0, 0],
-            fy=grade.fy,
-            cc=grade.cover + self.cage.stirrup,
+            special=self.special,
         )
         limited = self.special | (self.basis.site.category in "DEF")  # 18.14.3.2 for the others.
         yield frames.most_beam_steel(at=at, only=limited, As=bars.area, bw=section.b, d=d)
-        if face == BOTTOM_SUPPORT:
-            yield frames.moment_reversal(
-                only=self.ductile, hogging=Mn[TOP_SUPPORT], sagging=Mn[face], special=self.special
-            )
-            yield flexure.bars_into_support(
-                only=~demands.cantilever,
-                As_midspan=section.bottom_midspan.area,
-                As_through=_area(self.through[1]),
-                simple=demands.simple,
-            )
         if face != TOP_SUPPORT:
             yield frames.least_moment(
                 at=at,
@@ -189,14 +102,43 @@ class BeamReview:
                 here=Mn[face],
                 special=self.special,
             )
+        if face == TOP_MIDSPAN:
+            yield flexure.bars_past_inflection(
+                only=Mu.value > 0, As_support=section.top_support.area, As_through=self.through[0]
+            )
+        if face == BOTTOM_SUPPORT:
+            yield from self._bottom_bar_trials()
+
+    def _bottom_bar_trials(self) -> Iterator[Trial]:
+        demands, section, grade, Mn = self.demands, self.section, self.grade, self.strength.Mn
+        bar = max(layer.bar for layer in section.bottom_support.layers)
+        yield frames.moment_reversal(
+            only=self.ductile,
+            hogging=Mn[TOP_SUPPORT],
+            sagging=Mn[BOTTOM_SUPPORT],
+            special=self.special,
+        )
+        yield flexure.bars_into_support(
+            only=~demands.cantilever,
+            As_midspan=section.bottom_midspan.area,
+            As_through=self.through[1],
+            simple=demands.simple,
+        )
+        yield flexure.bar_size_at_inflection(
+            only=~demands.cantilever,
+            ld=development.development(bar, grade.fy, grade.fc),
+            Mn=Mn[BOTTOM_SUPPORT],
+            Vu=demands.support.shear.value,
+            la=max(self.d[BOTTOM_SUPPORT], 12 * bar.diameter),
+        )
 
     def tie_trial(self) -> Trial:
-        tied = self.demands.tied_load
+        tied, site = self.demands.tied_load, self.basis.site
         return seismic.foundation_tie(
-            only=(tied > 0) & (self.basis.site.category in "CDEF"),
-            SDS=self.basis.site.SDS,
+            only=(tied > 0) & (site.category in "CDEF"),
+            SDS=site.SDS,
             Pu=tied,
-            As=sum(map(_area, self.through)),
+            As=sum(self.through),
             fy=self.grade.fy,
         )
 
@@ -204,138 +146,31 @@ class BeamReview:
         """The rules that turn on the size, or on the bars as a whole."""
         demands, section, grade = self.demands, self.section, self.grade
         b, h = section.b, section.h
-        yield flexure.continuous_bars(
-            only=~demands.cantilever, count=min(bars.total() for bars in self.through)
-        )
+        fewest = min(section.continuous(face).total() for face in (0, 1))
+        yield flexure.continuous_bars(only=~demands.cantilever, count=fewest)
         yield from self._deflection_trials()
         yield from self.side_bar_trials()
         yield frames.span_to_depth(only=self.special, ln=demands.ln, d=max(self.d))
-        yield frames.least_width(only=self.special, bw=b, h=h)
+        yield frames.least_width(only=self.special, code=self.code, bw=b, h=h)
         yield frames.most_width(
             only=self.special, bw=b, c1=demands.column_depth, c2=demands.column_width
         )
-        yield frames.tie_beam_size(only=self._seismic_tie, ln=demands.ln, side=min(b, h))
-        for zone in (demands.support, demands.midspan):
-            Tu, d = self.torsion(zone).Tu, self._shear_depth(zone)
-            yield shear.web_crushing(
-                at=zone.name,
-                case=zone.torque.case,
-                only=Tu > 0,
-                code=self.code,
-                Vu=zone.shear.value,
-                Tu=Tu,
-                Vc=shear.concrete_shear(self.code.kv, grade.fc, b, d, 1),
-                fc=grade.fc,
-                bw=b,
-                d=d,
-                ph=2 * sum(self.core),
-                Aoh=np.prod(self.core),
-            )
+        yield frames.tie_beam_size(only=self.seismic_tie, ln=demands.ln, side=min(b, h))
+        yield development.anchorage_in_girder(
+            only=demands.simple,
+            code=self.code,
+            fy=grade.fy,
+            fc=grade.fc,
+            db=max(layer.bar.diameter for layer in section.top_support.layers),
+            used=demands.end_hogging
+            / max(self.code.phi_tension * self.strength.Mn[TOP_SUPPORT], 1),
+            room=demands.girder_width - grade.cover,
+        )
 
     def side_bar_trials(self) -> Iterator[Trial]:
-        section, demands = self.section, self.demands
-        pairs = section.side_bars.count // 2 if section.side_bars else 0
-        top, bottom = (self.cage.insets(bars)[0] for bars in section.faces[:2])
-        s = (section.h - top - bottom) / (pairs + 1)
-        twisted = sum(self.torsion(zone).Tu for zone in (demands.support, demands.midspan)) > 0
-        yield shear.torsion_bar_spacing(only=twisted, s=s)
-        yield spacing.skin_bars(
-            only=section.h > DEEP_WEB,
-            s=s,
-            fy=self.grade.fy,
-            cc=self.grade.cover + self.cage.stirrup,
-        )
-
-    def stirrup_trials(self, zone: Zone, options: Sequence[Stirrups]) -> Iterator[Trial]:
-        section, grade, code, demands = self.section, self.grade, self.code, self.demands
-        s = per_candidate(option.spacing for option in options)
-        legs = per_candidate(option.legs_b for option in options)
-        leg = per_candidate(option.bar.area for option in options)
-        at, b, d, torsion = zone.name, section.b, self._shear_depth(zone), self.torsion(zone)
-        twisted, hinge = torsion.Tu > 0, zone is demands.support
-        ka = shear.axial_factor(-zone.pull, b * section.h)
-        Vu, case = zone.shear
-
-        if self.ductile.any():
-            Ve = frames.hinge_shear(*self._hinge_moments, demands.ln, zone.gravity_shear)
-            if hinge:  # 18.6.5.2: where sway makes half the shear, the concrete is not counted.
-                ka = ka * ~(self.special & (Ve >= 2 * zone.gravity_shear))
-            governs = self.ductile & (Ve > Vu)
-            Vu, case = np.where(governs, Ve, Vu), np.where(governs, self._hinge_case, case)
-        Vc = shear.concrete_shear(code.kv, grade.fc, b, d, ka)
-
-        yield shear.shear(
-            at=at,
-            case=case,
-            only=zone.exists,
-            code=code,
-            Vu=Vu,
-            fc=grade.fc,
-            fyt=grade.fyt,
-            bw=b,
-            d=d,
-            Av=legs * leg,
-            s=s,
-            ka=ka,
-            At_s=torsion.At_s,
-        )
-        yield shear.least_stirrups(
-            at=at,
-            only=zone.exists & (twisted | shear.needs_stirrups(code, Vu, Vc)),
-            fc=grade.fc,
-            fyt=grade.fyt,
-            bw=b,
-            s=s,
-            Av=np.where(twisted, 2, legs) * leg,
-        )
-        yield shear.stirrup_spacing(
-            at=at, only=zone.exists, code=code, Vu=Vu, Vc=Vc, fc=grade.fc, bw=b, d=d, s=s
-        )
-        yield shear.torsion(
-            at=at,
-            case=zone.torque.case,
-            only=twisted,
-            code=code,
-            Tu=torsion.Tu,
-            Aoh=np.prod(self.core),
-            At=leg,
-            fyt=grade.fyt,
-            s=s,
-        )
-        yield shear.torsion_stirrup_spacing(at=at, only=twisted, s=s, ph=2 * sum(self.core))
-        yield frames.tie_beam_hoops(at=at, only=self._seismic_tie, s=s, side=min(b, section.h))
-        if hinge:
-            yield from self._hinge_trials(s, legs, per_candidate(o.bar.diameter for o in options))
-
-    @property
-    def _hinge_case(self) -> str:
-        return HINGE if self.basis.special else HINGE.replace("Mpr", "Mn")
-
-    def _hinge_trials(self, s: Values, legs: Values, dh: Values) -> Iterator[Trial]:
-        at, d = self.demands.support.name, self._shear_depth(self.demands.support)
-        ends = self.section.faces[:TOP_MIDSPAN]
-        db = min(layer.bar.diameter for bars in ends for layer in bars.layers)
-        yield frames.special_beam_hoops(at=at, only=self.special, s=s, d=d, db=db)
-        yield frames.intermediate_hoops(
-            at=at, only=self.ductile & ~self.special, s=s, limit=d / 4, db=db, dh=dh
-        )
-        outer = [bars.layers[0] for bars in ends]
-        count = np.array([[layer.count for layer in outer]])
-        clear = np.array([[self.cage.clear_spacing(g.count, g.bar.diameter) for g in outer]])
-        pitch = clear + np.array([[layer.bar.diameter for layer in outer]])
-        yield spacing.bars_held(
-            at=at, only=self.special, bars=count, clear=clear, legs=legs, every_bar=False
-        )
-        yield frames.held_bar_spacing(
-            at=at, only=self.special, hx=spacing.held_pitch(count, pitch, legs)
-        )
-
-    @property
-    def _seismic_tie(self) -> Values:
-        return (self.demands.tied_load > 0) & (self.basis.site.category in "DEF")
-
-    def _shear_depth(self, zone: Zone) -> float:
-        return min(self.d[:TOP_MIDSPAN] if zone is self.demands.support else self.d[TOP_MIDSPAN:])
+        top, bottom = (self.cage.insets(bars)[0] for bars in self.section.faces[:2])
+        twisted = sum(torsion.Tu for torsion in self._torsions) > 0
+        return self.bars.side_bar_trials(self.section.h - top - bottom, twisted)
 
     def _deflection_trials(self) -> Iterator[Trial]:
         demands, section = self.demands, self.section
@@ -345,6 +180,7 @@ class BeamReview:
 
         beam: dict[str, Values] = {
             **demands.service,
+            "code": self.code,
             "fc": self.grade.fc,
             "b": section.b,
             "h": section.h,
@@ -365,17 +201,21 @@ class BeamReview:
             **beam,
         )
 
-    def _beyond_the_rules(self) -> Iterator[Check]:
-        demands, section = self.demands, self.section
-        pushed = demands.thrust >= 0.1 * self.grade.fc * section.b * section.h
-        deep = (demands.ln <= 4 * section.h) & ~self.special & ~demands.cantilever
-        for row, member in enumerate(demands.members):
-            if pushed[row]:
-                reason = Text("Its thrust is over 0.1·f'c·Ag, so it must be designed as a column.")
-                yield _AS_A_COLUMN.not_checked(member, self.code, reason)
-            if demands.unbraced[row]:
-                reason = Text("No slab holds it sideways, and only its upright bending is checked.")
-                yield _SIDEWAYS.not_checked(member, self.code, reason)
-            if deep[row]:
-                reason = Text("Its clear span is at most 4·h, where struts and ties govern.")
-                yield _DEEP_BEAM.not_checked(member, self.code, reason)
+    def beyond_the_rules(self) -> Iterator[Check]:
+        demands = self.demands
+        deep = (demands.ln <= 4 * self.section.h) & ~self.special & ~demands.cantilever
+        for where, topic, reason in (
+            (self.bars.is_column_like(demands.thrust), AS_A_COLUMN, TOO_MUCH_THRUST),
+            (
+                demands.unbraced,
+                _SIDEWAYS,
+                Text("No slab holds it sideways, and only its upright bending is checked."),
+            ),
+            (
+                deep,
+                _DEEP_BEAM,
+                Text("Its clear span is at most 4·h, where struts and ties govern."),
+            ),
+        ):
+            for row in np.flatnonzero(where):
+                yield topic.not_checked(demands.members[row], self.code, reason)

@@ -51,6 +51,9 @@ class BeamDemands:
     frame: Mask
     simple: Mask
     """Has an end that is neither continuous nor framed into a column."""
+    end_hogging: Array
+    girder_width: Array
+    """These two are at such an end."""
     under_walls: Mask
     column_depth: Array
     column_width: Array
@@ -112,9 +115,13 @@ def beam_demands(
     for row, beam in enumerate(beams):
         for end in (0, 1):
             if beam.supports[end] == "column":
-                size = sizes.columns[layout.column_under[beam.ends[end]].type]
+                size = sizes.column_sides(layout.column_under[beam.ends[end]].type)
                 columns[row, end] = size[beam.axis.along], size[1 - beam.axis.along]
 
+    simple = np.array([[_is_simple(basis, beam, end) for end in (0, 1)] for beam in beams])
+    widths = np.array(
+        [[sizes.support_width(layout, beam, end) for end in (0, 1)] for beam in beams]
+    )
     return BeamDemands(
         members=[Subject(beam.id, "beam", beam.type) for beam in beams],
         support=zone(SUPPORT, near),
@@ -122,7 +129,9 @@ def beam_demands(
         ln=ln,
         cantilever=cantilever,
         frame=per_member(beam.is_frame for beam in beams) > 0,
-        simple=per_member(_has_simple_end(basis, beam) for beam in beams) > 0,
+        simple=simple.max(axis=1, keepdims=True),
+        end_hogging=(-moment[:, [0, -1]] * simple[..., None]).max(axis=(1, 2), initial=0)[:, None],
+        girder_width=np.where(simple, widths, np.inf).min(axis=1, keepdims=True),
         under_walls=per_member(beam in basis.paths.under_walls for beam in beams) > 0,
         column_depth=columns[..., 0],
         column_width=columns[..., 1],
@@ -134,10 +143,8 @@ def beam_demands(
     )
 
 
-def _has_simple_end(basis: Basis, beam: Beam) -> bool:
-    return any(
-        beam.supports[end] == "beam" and not basis.layout.continuation(beam, end) for end in (0, 1)
-    )
+def _is_simple(basis: Basis, beam: Beam, end: int) -> bool:
+    return beam.supports[end] == "beam" and not basis.layout.continuation(beam, end)
 
 
 def _tied_load(basis: Basis, analysis: Analysis, beam: Beam) -> float:

@@ -15,6 +15,7 @@ from rules.concrete.materials import AGGREGATE_SIZE
 from rules.design.basis import Basis
 from rules.design.beam_checks import FACES, BeamReview
 from rules.design.beam_demands import BeamDemands, Zone
+from rules.design.beam_stirrups import stirrup_trials
 from rules.design.search import DISCOURAGED, Attempt, best_of, faults, round_up
 from rules.sizes import Outline
 from rules.trial import all_pass, best_candidate
@@ -37,6 +38,8 @@ _MORE_BARS_HELP = {
         flexure.flexure,
         flexure.least_steel,
         flexure.bars_into_support,
+        flexure.bars_past_inflection,
+        flexure.bar_size_at_inflection,
         spacing.crack_control,
         frames.moment_reversal,
         frames.least_moment,
@@ -172,11 +175,8 @@ class BeamDesigner:
     def _faces(
         self, cage: Cage, bar: Bar, counts: list[int]
     ) -> tuple[BarLayers, BarLayers, BarLayers, BarLayers]:
-        # A third of the bars over a support run on through the span (9.7.3.8.4).
-        through = math.ceil(counts[0] / 3)
-        counts = [counts[0], counts[1], max(counts[2], through), counts[3]]
         if self.demands.cantilever.all():
-            counts[2:] = counts[:2]
+            counts = counts[:2] * 2
         top, bottom, top_middle, bottom_middle = (
             given or _in_layers(count, bar, _per_layer(cage, bar))
             for given, count in zip(self.given_faces, counts, strict=True)
@@ -186,7 +186,11 @@ class BeamDesigner:
     def _with_side_bars(self, section: BeamSection) -> BeamSection:
         for pairs in range(1, 12):
             review = BeamReview(self.basis, self.demands, section)
-            if self.given.side_bars or all_pass(review.side_bar_trials()):
+            if (
+                self.given.side_bars
+                or self.given.has_all_bars
+                or all_pass(review.side_bar_trials())
+            ):
                 break
             section = replace(section, side_bars=BarGroup(2 * pairs, SIDE_BAR))
         return section
@@ -209,7 +213,7 @@ class BeamDesigner:
                 key=lambda option: (option.spacing < 75, (option.legs_b + 1) / option.spacing),
             )
         )
-        best, passes = best_candidate(review.stirrup_trials(zone, options), len(options))
+        best, passes = best_candidate(stirrup_trials(review, zone, options), len(options))
         return options[best], passes
 
     def _is_crowded(self, review: BeamReview) -> bool:

@@ -10,11 +10,13 @@ import numpy as np
 
 from domain.bars import Stirrups
 from domain.check import Check
-from domain.sections import ColumnSection
+from domain.sections import SQUARE_OF_A_CIRCLE, ColumnSection
 from domain.text import Text
-from rules.arrays import Array, Values, per_candidate
-from rules.concrete import columns, frames, shear, slenderness, spacing
-from rules.concrete.interaction import OVER_B, OVER_H, ColumnShape, Surface, interaction
+from rules.arrays import Array, Values
+from rules.concrete import columns, frames, slenderness
+from rules.concrete.column_cage import ColumnCage, Ties
+from rules.concrete.column_section import OVER_B, OVER_H
+from rules.concrete.interaction import Surface
 from rules.design.basis import Basis
 from rules.design.column_demands import ColumnDemands
 from rules.design.joints import Joints
@@ -24,24 +26,17 @@ ENDS, MIDDLE = Text("ends"), Text("middle")
 _DIRECTIONS = np.array([["x", "y"]], dtype=object)
 
 
-def shape_of(section: ColumnSection) -> ColumnShape:
-    tie = max(section.ties_end.bar.diameter, section.ties_middle.bar.diameter)
-    inset = section.grade.cover + tie + section.bar.diameter / 2
-    return ColumnShape(section.b, section.h, section.bar, section.layout, inset)
-
-
 class ColumnReview:
     def __init__(
         self, basis: Basis, demands: ColumnDemands, joints: Joints, section: ColumnSection
     ) -> None:
         self.basis, self.demands, self.joints, self.section = basis, demands, joints, section
-        self.code, self.grade, self.shape = basis.code, section.grade, shape_of(section)
-        self.column = interaction(basis.code, self.shape, self.grade.fc, self.grade.fy)
-        self.depth = np.array([[section.b, section.h]], float)
-        self.width = self.depth[:, ::-1]
-        # A load along x is met by the h faces, with their bars and legs.
-        self.face_bars = np.array([[section.layout.on_h, section.layout.on_b]])
-        self.pitch = (self.width - 2 * self.shape.inset) / (self.face_bars - 1)
+        self.code, self.grade, self.cage = (
+            basis.code,
+            section.grade,
+            ColumnCage(basis.code, section),
+        )
+        self.shape, self.column = self.cage.shape, self.cage.interaction
         self.seismic_loads = demands.Pu[:, basis.combinations.seismic]
 
     def checks(self, strengths: Array) -> list[Check]:
@@ -65,15 +60,13 @@ class ColumnReview:
         )
 
     def strength_trials(self) -> Iterator[Trial]:
-        demands, names = self.demands, self.basis.combinations.names
-        yield columns.axial(case=names, column=self.column, Pu=demands.Pu)
-        yield columns.axial_tension(
-            case=names, only=demands.Pu < 0, column=self.column, Pu=demands.Pu
-        )
+        demands, names, Pu = self.demands, self.basis.combinations.names, self.demands.Pu
+        yield columns.axial(case=names, column=self.column, Pu=Pu)
+        yield columns.axial_tension(case=names, only=Pu < 0, column=self.column, Pu=Pu)
         yield columns.biaxial(
             case=names,
             column=self.column,
-            Pu=demands.Pu,
+            Pu=Pu,
             M1b=demands.M1[0],
             M2b=demands.M2[0],
             klu_b=demands.klu[:, :1],
@@ -89,33 +82,32 @@ class ColumnReview:
         known[rows] = own
         joint, partner = (joints.below[rows],) * 2 if at_foot else (rows, joints.above[rows])
         other = np.where(np.isnan(known[partner]), own, known[partner]) * (partner >= 0)[:, None]
+        applies = joints.framed[joint] & (joint >= 0)[:, None] & self.basis.special
+        if self.code.exempts_light_columns:
+            heaviest = self.seismic_loads.max(axis=1, keepdims=True)
+            applies &= heaviest > self.shape.Ag * self.grade.fc / 10
         return frames.strong_column(
-            case=_DIRECTIONS,
-            only=joints.framed[joint] & (joint >= 0)[:, None] & self.basis.special,
-            Mnb=joints.Mn[joint],
-            Mn_below=own,
-            Mn_above=other,
+            case=_DIRECTIONS, only=applies, Mnb=joints.Mn[joint], Mn_below=own, Mn_above=other
         )
 
     def section_trials(self) -> Iterator[Trial]:
         """The rules that more bars cannot mend."""
         demands, section, special = self.demands, self.section, self.basis.special
-        yield columns.least_steel(Ast=self.shape.Ast, Ag=self.shape.Ag)
-        yield columns.most_steel(Ast=self.shape.Ast, Ag=self.shape.Ag, special=special)
-        yield spacing.column_bar_fit(
-            db=section.bar.diameter, clear=self.pitch - section.bar.diameter
-        )
+        combinations = self.basis.combinations
+        yield from self.cage.bar_trials(special=special)
         yield frames.least_side(only=special, b=section.b, h=section.h)
+        yield frames.column_lap(
+            only=special & ~demands.pedestal, lap=self.cage.lap, lu=demands.lu.min(1, keepdims=True)
+        )
         for along, at in enumerate((Text("along x"), Text("along y"))):
+            width, depth = self.shape.strut(along)
             yield slenderness.second_order(
                 at=at,
-                case=self.basis.combinations.names,
-                delta_s=np.where(
-                    self.basis.combinations.seismic, demands.delta_s[:, along, None], 1
-                ),
+                case=combinations.names,
+                delta_s=np.where(combinations.seismic, demands.delta_s[:, along, None], 1),
                 fc=self.grade.fc,
-                b=self.width[0, along],
-                h=self.depth[0, along],
+                b=width,
+                h=depth,
                 klu=demands.klu[:, along, None],
                 Pu=demands.Pu,
                 M1=demands.M1[along],
@@ -125,34 +117,34 @@ class ColumnReview:
 
     def _joint_trials(self) -> Iterator[Trial]:
         joints, rows = self.joints, self.demands.rows
+        depth = self.cage.depth * (SQUARE_OF_A_CIRCLE if self.shape.is_round else 1)
         hinges = joints.framed[rows] & self.basis.special
         widths = joints.beam_widths[rows]
-        confined = (widths >= 0.75 * self.width[..., None]).sum(axis=2)
-        narrowest = np.where(widths > 0, widths, np.inf).min(axis=2)
+        confined = (widths >= 0.75 * depth[:, ::-1, None]).sum(axis=2)
         yield frames.joint_shear(
             case=_DIRECTIONS,
             only=hinges,
             code=self.code,
             T=joints.pull[rows],
             Vcol=joints.column_shear[rows],
-            gamma=frames.joint_factor(confined, confined[:, ::-1]),
+            gamma=frames.joint_factor(self.code, confined, confined[:, ::-1]),
             fc=joints.fc[rows],
-            bw=narrowest,
-            bc=self.width,
-            hc=self.depth,
+            bw=np.where(widths > 0, widths, np.inf).min(axis=2),
+            bc=depth[:, ::-1],
+            hc=depth,
         )
         yield frames.joint_depth(
             case=_DIRECTIONS,
             only=hinges,
             db_through=joints.bar_through[rows],
             h_beam=joints.beam_depth[rows],
-            hc=self.depth,
+            hc=depth,
         )
         yield frames.joint_anchorage(
             case=_DIRECTIONS,
             only=joints.hook_length[rows] > 0,
             ldh=joints.hook_length[rows],
-            room=self.depth - self.grade.cover - self.section.ties_end.bar.diameter,
+            room=depth - self.grade.cover - self.section.ties_end.bar.diameter,
         )
 
     @cached_property
@@ -162,16 +154,12 @@ class ColumnReview:
         Vu, case = demands.Vu.max(axis=2), names[demands.Vu.argmax(axis=2)]
         # 18.3.3 and 18.4.3.1: where no hinge is relied on, the earthquake is raised by Ω0.
         raised = basis.site.omega * demands.Vu[..., seismic].max(axis=2)
+        hinges = basis.special & ~demands.pedestal
         if basis.special:
-            Ve, label = self._hinge_shear(), np.array("Mpr", dtype=object)
-            Ve, label = (
-                np.where(demands.pedestal, raised, Ve),
-                np.where(demands.pedestal, "Ω0·E", label),
-            )
+            Ve = np.where(hinges, self._hinge_shear(), raised)
         else:
-            short = basis.intermediate | (demands.lu <= 5 * self.depth)
-            Ve, label = raised * short, np.array("Ω0·E", dtype=object)
-        return np.maximum(Vu, Ve), np.where(Ve > Vu, label, case)
+            Ve = raised * (basis.intermediate | (demands.lu <= 5 * self.cage.depth))
+        return np.maximum(Vu, Ve), np.where(Ve > Vu, np.where(hinges, "Mpr", "Ω0·E"), case)
 
     def _hinge_shear(self) -> Array:
         """18.7.6.1.1: each end hinges, unless the beams there yield first."""
@@ -184,68 +172,54 @@ class ColumnReview:
         return np.asarray(frames.hinge_shear(head, foot, self.demands.lu, 0))
 
     def tie_trials(self, at: Text, options: Sequence[Stirrups]) -> Iterator[Trial]:
-        section, grade, code, basis = self.section, self.grade, self.code, self.basis
-        s = per_candidate(option.spacing for option in options)
-        dh = per_candidate(option.bar.diameter for option in options)
-        legs = np.concatenate(
-            [per_candidate(o.legs_h for o in options), per_candidate(o.legs_b for o in options)], -1
-        )
-        Av = legs * per_candidate(option.bar.area for option in options)
-        db, side, Ag = section.bar.diameter, min(section.b, section.h), self.shape.Ag
-        hinge = at is ENDS and basis.special
-
-        Vu, case = self._design_shear
-        d, Nu = self.depth - self.shape.inset, self.demands.Pu.min(axis=1, keepdims=True)
+        basis, cage, ties = self.basis, self.cage, Ties.of(options)
+        hinge, db = at is ENDS and basis.special, self.section.bar.diameter
+        Nu, Pu = self.demands.Pu.min(1, keepdims=True), self.seismic_loads.max(1, keepdims=True)
         # 18.7.6.2.1: under little axial load, a hinge leaves the concrete no shear strength.
-        ka = shear.axial_factor(Nu, Ag) * ~(hinge & (Nu < Ag * grade.fc / 20))
-        Vc = shear.concrete_shear(code.kv, grade.fc, self.width, d, ka)
-        sheared = shear.needs_stirrups(code, Vu, Vc)
-        yield shear.shear(
-            at=at,
-            case=case,
-            code=code,
-            Vu=Vu,
-            fc=grade.fc,
-            fyt=grade.fyt,
-            bw=self.width,
-            d=d,
-            Av=Av,
-            s=s,
-            ka=ka,
-        )
-        yield shear.least_stirrups(
-            at=at, only=sheared, fc=grade.fc, fyt=grade.fyt, bw=self.width, s=s, Av=Av
-        )
-        yield shear.stirrup_spacing(
-            at=at, only=sheared, code=code, Vu=Vu, Vc=Vc, fc=grade.fc, bw=self.width, d=d, s=s
-        )
-        yield spacing.tie_spacing(at=at, s=s, db=db, dh=dh, side=side)
-        yield spacing.tie_size(at=at, db=db, dh=dh)
-
-        Pu = self.seismic_loads.max(axis=1, keepdims=True)
-        heavy = hinge & frames.is_heavily_loaded(Pu, Ag, grade.fc)
-        yield spacing.bars_held(
-            at=at, bars=self.face_bars, clear=self.pitch - db, legs=legs, every_bar=heavy
-        )
-        yield spacing.legs_anchored(at=at, bars=self.face_bars, legs=legs)
+        cracked = hinge & (Nu < self.shape.Ag * self.grade.fc / 20)
+        heavy = hinge & frames.is_heavily_loaded(self.code, Pu, self.shape.Ag, self.grade.fc)
+        Vu, case = self._design_shear
+        yield from cage.shear_trials(at, ties, Vu, Nu, case=case, without_concrete=cracked)
+        yield from cage.tie_trials(at, ties, every_bar=heavy)
         if hinge:
-            hx = spacing.held_pitch(self.face_bars, self.pitch, legs).max(axis=-1, keepdims=True)
-            core = self.width - 2 * grade.cover
-            yield frames.held_bar_spacing(at=at, hx=hx, heavily_loaded=heavy)
-            yield frames.special_column_hoops(at=at, s=s, side=side, db=db, hx=hx)
-            yield frames.confinement(
+            yield from self._confinement_trials(at, ties, Pu, heavy)
+        elif basis.special:
+            yield frames.middle_hoops(at=at, s=ties.s, db=db)
+        elif basis.intermediate and at is ENDS:
+            yield frames.intermediate_hoops(at=at, s=ties.s, limit=cage.side / 2, db=db, dh=ties.dh)
+
+    def _confinement_trials(
+        self, at: Text, ties: Ties, Pu: Array, heavy: Values
+    ) -> Iterator[Trial]:
+        cage, grade, Ag = self.cage, self.grade, self.shape.Ag
+        core, hx = np.maximum(cage.width - 2 * grade.cover, 1), cage.held_pitch(ties)
+        yield frames.special_column_hoops(
+            at=at, s=ties.s, side=cage.side, db=self.section.bar.diameter, hx=hx
+        )
+        if self.shape.is_round:
+            yield frames.round_confinement(
                 at=at,
-                Ash=Av,
-                s=s,
-                bc=core,
+                code=self.code,
+                Asp=ties.area,
+                s=ties.s,
+                Dc=core.min(),
                 fc=grade.fc,
                 fyt=grade.fyt,
                 Ag=Ag,
-                Ach=core.prod(),
                 Pu=Pu,
-                nl=2 * legs.sum(axis=-1, keepdims=True) - 4,
             )
-        elif basis.special:
-            yield frames.middle_hoops(at=at, s=s, db=db)
-        elif basis.intermediate and at is ENDS:
-            yield frames.intermediate_hoops(at=at, s=s, limit=side / 2, db=db, dh=dh)
+            return
+        yield frames.held_bar_spacing(at=at, hx=hx, heavily_loaded=heavy)
+        yield frames.confinement(
+            at=at,
+            code=self.code,
+            Ash=ties.legs * ties.area,
+            s=ties.s,
+            bc=core,
+            fc=grade.fc,
+            fyt=grade.fyt,
+            Ag=Ag,
+            Ach=core.prod(),
+            Pu=Pu,
+            nl=2 * ties.legs.sum(-1, keepdims=True) - 4,
+        )

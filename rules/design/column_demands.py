@@ -34,6 +34,10 @@ class ColumnDemands:
     def pedestal(self) -> Mask:
         return np.asarray(self.storeys == PEDESTAL)
 
+    @property
+    def shortest_storey(self) -> float:
+        return float(self.lu[~self.pedestal[:, 0]].min())
+
 
 def column_demands(basis: Basis, analysis: Analysis, columns: Sequence[Column]) -> ColumnDemands:
     rows = np.array([analysis.mesh.column_row[column] for column in columns])

@@ -1,239 +1,290 @@
-"""The rules that one pad must meet, over all the footings of its type."""
+"""The rules that one pad, combined footing or pile cap must meet, over all those of its type.
+
+The footing is rigid. Its shears and moments come by statics from cuts right across it.
+"""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from domain.bars import SpacedBars
-from domain.check import Check, Subject
-from domain.layout.members import PEDESTAL, Footing, Node, X, Y
-from domain.sections import ColumnSection, FootingSection, Grade
+from domain.check import Check
+from domain.layout.members import X, Y
+from domain.sections import LEDGE, FootingSection, PileGroup
 from domain.text import Text
-from rules.analysis.building import Analysis
-from rules.analysis.frame import RX, RY, UZ
-from rules.arrays import Array, Values, per_candidate, per_member
-from rules.concrete import development, flexure, footings, punching, shear, spacing
-from rules.concrete.soil_pressure import Pressure, soil_pressure
+from rules.arrays import Array, Values, per_candidate
+from rules.concrete import development, footings, piles, punching, shear
+from rules.concrete.strip import STRIP, StripBars
 from rules.design.basis import Basis
-from rules.design.slab_checks import MESH_NAMES, STRIP, strip_strengths
-from rules.loads.cases import DEAD, Combinations, service_combinations
+from rules.design.footing_beds import ALONG, Bed, PileBed, SoilBed
+from rules.design.footing_demands import FootingDemands
+from rules.design.slab_checks import MESH_NAMES
 from rules.loads.uses import CONCRETE_WEIGHT, SOIL_WEIGHT
 from rules.trial import Trial, checks_of
 
-_ALONG = Text("along x"), Text("along y")
+COLUMN_STRIP = 1.5
+"""In a mat, three quarters of the moment lies in half of the width."""
 
 
-class Actions(NamedTuple):
-    """(footing, combination). `M[X]` spans along x."""
-
-    names: Values
-    dead_factor: Array
-    P: Array
-    M: tuple[Array, Array]
+class Plan(NamedTuple):
+    x: int
+    y: int
+    piles: PileGroup | None = None
 
 
-@dataclass(frozen=True)
-class FootingDemands:
-    members: list[Subject]
-    service: Actions
-    factored: Actions
-    columns: list[ColumnSection]
-
-    @cached_property
-    def column_sides(self) -> tuple[Array, Array]:
-        return per_member(c.b for c in self.columns), per_member(c.h for c in self.columns)
-
-
-def footing_demands(
-    basis: Basis, analysis: Analysis, columns: dict[str, ColumnSection], pads: Sequence[Footing]
-) -> FootingDemands:
-    nodes = [Node(PEDESTAL, pad.x, pad.y) for pad in pads]
-    reactions = analysis.solution.reactions[[analysis.mesh.index[node] for node in nodes]]
-
-    def actions(combinations: Combinations) -> Actions:
-        forces = reactions @ combinations.factors
-        moments = np.abs(forces[:, RY]), np.abs(forces[:, RX])
-        return Actions(combinations.names, combinations.factors[DEAD][None], forces[:, UZ], moments)
-
-    return FootingDemands(
-        [Subject(pad.id, "footing", pad.type) for pad in pads],
-        actions(service_combinations(basis.site)),
-        actions(basis.combinations),
-        [columns[basis.layout.column_over[node].type] for node in nodes],
-    )
-
-
-class PadReview:
-    def __init__(
-        self, basis: Basis, demands: FootingDemands, grade: Grade, x: int, y: int, h: int
-    ) -> None:
-        self.basis, self.demands, self.grade, self.code = basis, demands, grade, basis.code
-        self.sides, self.h = (x, y), h
-        # The fill under the floor stands on every pad, if only on part of those at the edge.
-        depth = -basis.layout.founding_level
-        self.overburden = CONCRETE_WEIGHT * h + SOIL_WEIGHT * max(depth - h, 0)
+class FootingReview:
+    def __init__(self, basis: Basis, demands: FootingDemands, plan: Plan, h: int) -> None:
+        self.basis, self.demands, self.code, self.grade = basis, demands, basis.code, demands.grade
+        self.plan, self.sides, self.h = plan, (plan.x, plan.y), h
+        self.edge = min(demands.given.edge_mm or h, h)
+        self.actions = demands.factored
+        self.column_sides = demands.column_side(X), demands.column_side(Y)
+        self.lines = [np.unique(demands.offsets[:, along]) for along in (X, Y)]
+        # The fill under the floor stands on every footing, if only on part of those at the edge.
+        self.overburden = CONCRETE_WEIGHT * self.edge + SOIL_WEIGHT * max(
+            -basis.layout.founding_level - self.edge, 0
+        )
+        self.bed: Bed = (
+            PileBed(basis, demands, plan.piles, self.overburden)
+            if plan.piles
+            else SoilBed(basis, demands, self.sides, self.overburden)
+        )
 
     def checks(self, section: FootingSection) -> list[Check]:
         meshes = section.bottom_x, section.bottom_y
         db = max(mesh.bar.diameter for mesh in meshes)
         trials = [
-            *self.soil_trials(),
+            *self.bed.trials(),
             *self.depth_trials(db),
             *(t for along in (X, Y) for t in self.mesh_trials(along, [meshes[along]], db)),
             *self.top_trials([section.top] if section.top else []),
         ]
-        checks = checks_of(trials, self.demands.members, self.code)
-        mend = Text("The column pulls on this pad in an earthquake. Give it top bars.")
-        for member, pulled in zip(self.demands.members, self.pulled, strict=True):
-            if pulled:
-                checks.append(footings.TOP_BARS.require(member, self.code, bool(section.top), mend))
-        return checks
+        return checks_of(trials, self.demands.members, self.code) + list(
+            self._other_checks(section, db)
+        )
 
     @property
-    def pulled(self) -> list[bool]:
-        return [bool(loads.min() < 0) for loads in self.demands.factored.P]
+    def needs_top_bars(self) -> list[bool]:
+        """Where a column pulls on it, or it spans between columns."""
+        pulled = self.actions.P.min(axis=(0, 2)) < 0
+        return [bool(pulls) or len(self.demands.offsets) > 1 for pulls in pulled]
 
-    def _total(self, actions: Actions) -> Array:
-        x, y = self.sides
-        return actions.P + actions.dead_factor * self.overburden * x * y
+    def cut(self, along: int, at: Values) -> tuple[Array, Array]:
+        """Shear and sagging moment over the whole width, from the shorter side of the cut."""
+        half, side = self.sides[along] / 2, 1 if np.mean(at) >= 0 else -1
+        at = np.clip(at, -half, half)
+        force, moment = self.bed.beyond(along, at, side)
+        reach = half - side * at
+        weight = self.actions.dead_factor * self.overburden * self.sides[1 - along] * reach
+        arm = side * (self.demands.offsets[:, along, None, None] - at)
+        P, M = self.actions.P * (arm > 0), self.actions.M[along] * (arm > 0)
+        return force - weight - P.sum(0), moment - weight * reach / 2 - (P * arm + side * M).sum(0)
 
-    def soil_trials(self) -> Iterator[Trial]:
-        """The cheap ones come first, so that a search can stop early."""
-        service, factored, (x, y) = self.demands.service, self.demands.factored, self.sides
-        for along, side in enumerate(self.sides):
-            for stays, actions in (
-                (footings.overturning, service),
-                (footings.equilibrium, factored),
-            ):
-                yield stays(
-                    at=_ALONG[along],
-                    case=actions.names,
-                    M=actions.M[along],
-                    P=self._total(actions),
-                    side=side,
-                )
-        yield footings.uplift(
-            case=factored.names,
-            only=factored.P < 0,
-            pull=-factored.P,
-            weight=self._total(factored) - factored.P,
+    def _faces(self, along: int, clear: float = 0) -> Iterator[Array]:
+        """Both faces of each line of columns, or `clear` beyond them."""
+        for line in self.lines[along]:
+            half = self.column_sides[along][self.demands.offsets[:, along] == line].min(axis=0) / 2
+            yield from (line - half - clear, line + half + clear)
+
+    def _per_strip(self, along: int) -> float:
+        """From a force over the whole width to the force on its most loaded metre."""
+        width, across = self.sides[1 - along], self.lines[1 - along]
+        if len(across) == 1:
+            return (
+                STRIP
+                / width
+                * float(footings.central_band_factor(max(width / self.sides[along], 1)))
+            )
+        loads = np.abs(self.actions.P).max(axis=2)
+        heaviest = max(
+            (loads[self.demands.offsets[:, 1 - along] == line].sum(0) / loads.sum(0)).max()
+            for line in across
         )
-        P = self._total(service)
-        yield footings.bearing(
-            case=service.names,
-            P=P,
-            x=x,
-            y=y,
-            allowed=self.basis.building.site.bearing,
-            peak=soil_pressure(P, *service.M, x, y).at(x / 2, y / 2),
-        )
+        band = min(width / len(across), self.sides[along])
+        return float(STRIP * heaviest / band * (COLUMN_STRIP if len(self.lines[along]) > 1 else 1))
 
     @cached_property
-    def _pressure(self) -> Pressure:
-        return soil_pressure(
-            self._total(self.demands.factored), *self.demands.factored.M, *self.sides
-        )
+    def _moments(self) -> list[Array]:
+        """For each direction, (cut, footing, combination), on a strip."""
+        found = []
+        for along in (X, Y):
+            between = (
+                at for ends in pairwise(self.lines[along]) for at in np.linspace(*ends, 13)[1:-1]
+            )
+            cuts = [self.cut(along, at)[1] for at in (*self._faces(along), *between)]
+            found.append(np.array(cuts) * self._per_strip(along))
+        return found
 
-    def beyond(self, along: int, start: Values, side: int = 1) -> tuple[Array, Array]:
-        """Net upward shear and moment on a 1 m strip, from the pad beyond `start`."""
-        half, width = self.sides[along] / 2, self.sides[1 - along]
-        start = np.minimum(start, half)
-        pressure = self._pressure.turned if along == Y else self._pressure
-        force, moment = pressure.over((side * start, side * half), (-width / 2, width / 2))
-        weight = self.demands.factored.dead_factor * self.overburden * width * (half - start)
-        return (force - weight) * STRIP / width, (
-            moment - weight * (half - start) / 2
-        ) * STRIP / width
+    def _thickness(self, along: int, clear: float) -> Values:
+        """Of a sloped top, `clear` beyond the column's face."""
+        run = (self.sides[along] - self.column_sides[along][0]) / 2 - LEDGE
+        return self.h - (self.h - self.edge) * np.clip((clear - LEDGE) / np.maximum(run, 1), 0, 1)
+
+    def _flat_share(self, along: int) -> float:
+        """How much of the width across `along` a sloped top leaves at full depth."""
+        flat = self.column_sides[1 - along].min() + 2 * LEDGE
+        return 1.0 if self.edge == self.h else float(min(flat / self.sides[1 - along], 1))
 
     def depth_trials(self, db: float) -> Iterator[Trial]:
-        demands, grade, code, (x, y) = self.demands, self.grade, self.code, self.sides
-        actions, (cx, cy) = demands.factored, demands.column_sides
-        d, inner = max(self.h - grade.cover - db, 1), max(self.h - grade.cover - 1.5 * db, 1)
-        yield footings.least_depth(d=inner)
+        demands, grade, code, names = self.demands, self.grade, self.code, self.actions.names
+        cover = grade.cover + 1.5 * db
+        d = max(self.h - cover, 1)
+        yield piles.cap_depth(d=d) if self.plan.piles else footings.least_depth(d=self.edge - cover)
         yield footings.buried(h=self.h, depth=self.basis.building.site.founding_depth)
         yield development.dowels(
-            fy=per_member(column.grade.fy for column in demands.columns),
+            fy=demands.of_columns(lambda c: c.grade.fy).max(axis=0),
             fc=grade.fc,
-            db=per_member(column.bar.diameter for column in demands.columns),
+            db=demands.of_columns(lambda c: c.bar.diameter).max(axis=0),
             room=self.h - grade.cover - 2 * db,
         )
-        half_x, half_y = np.minimum(cx + d, x) / 2, np.minimum(cy + d, y) / 2
-        relief = self._pressure.over((-half_x, half_x), (-half_y, half_y))[0]
-        relief = relief - actions.dead_factor * self.overburden * 4 * half_x * half_y
-        yield punching.punching(
-            case=actions.names,
-            only=(cx + d < x) & (cy + d < y),
-            code=code,
-            Vu=np.abs(actions.P - relief),
-            Mx=actions.M[X],
-            My=actions.M[Y],
-            cx=cx,
-            cy=cy,
-            d=d,
-            fc=grade.fc,
-        )
-        for along, column in enumerate((cx, cy)):
-            Vu = np.maximum(
-                *(np.abs(self.beyond(along, column / 2 + inner, s)[0]) for s in (1, -1))
+        yield self._punching_trial(db)
+        for along in (X, Y):
+            Vu = np.max([np.abs(self.cut(along, at)[0]) for at in self._faces(along, d)], axis=0)
+            # A sloped top thins toward the sides as well: the section is taken at its mean depth.
+            mean = (
+                self.edge
+                + (self._thickness(along, d) - self.edge) * (1 + self._flat_share(along)) / 2
             )
             yield shear.slab_shear(
-                at=_ALONG[along], case=actions.names, code=code, Vu=Vu, fc=grade.fc, d=inner
+                at=ALONG[along],
+                case=names,
+                code=code,
+                Vu=Vu * STRIP / self.sides[1 - along],
+                fc=grade.fc,
+                d=np.maximum(mean - cover, 1),
             )
-        spread = np.minimum(np.minimum(x / cx, y / cy), 1 + 4 * self.h / np.maximum(cx, cy))
-        yield footings.column_bearing(
-            case=actions.names,
-            Pu=actions.P,
-            fc=grade.fc,
-            A1=cx * cy,
-            A2=spread**2 * cx * cy,
-            dowels=per_member(column.bars.area * column.grade.fy for column in demands.columns),
+        cx, cy = self.column_sides
+        spread = (
+            np.minimum(
+                self._clearance() * 2 / np.maximum(cx, cy), 4 * self.edge / np.maximum(cx, cy)
+            )
+            + 1
         )
+        yield footings.column_bearing(
+            case=self._every_column(names),
+            Pu=self._every_column(self.actions.P),
+            fc=grade.fc,
+            A1=self._every_column(cx * cy),
+            A2=self._every_column(np.maximum(spread, 1) ** 2 * cx * cy),
+            dowels=self._every_column(demands.of_columns(lambda c: c.bars.area * c.grade.fy)),
+        )
+        if isinstance(self.bed, PileBed):
+            group = self.bed.group
+            yield piles.corner_punching(
+                case=names,
+                code=code,
+                Qu=np.abs(self.bed.factored).max(axis=2),
+                size=group.pile.size,
+                edge=group.edge,
+                d=d,
+                fc=grade.fc,
+            )
+
+    def _every_column(self, values: Values) -> Values:
+        """(column, footing, combination) as (footing, column and combination)."""
+        return np.hstack(list(np.broadcast_to(values, self.actions.P.shape)))
+
+    def _clearance(self, along: int | None = None) -> Array:
+        """From each column's face to the nearest edge, along one axis or either."""
+        if along is None:
+            return np.asarray(np.minimum(self._clearance(X), self._clearance(Y)))
+        reach = np.abs(self.demands.offsets[:, along, None, None]) + self.column_sides[along] / 2
+        return np.asarray(self.sides[along] / 2 - reach)
+
+    def _punching_depth(self, db: float) -> Values:
+        cover = self.grade.cover + db
+        return np.maximum(
+            np.minimum(*(self._thickness(a, (self.h - cover) / 2) for a in (X, Y))) - cover, 1
+        )
+
+    def _punching_trial(self, db: float) -> Trial:
+        actions, (cx, cy), d = self.actions, self.column_sides, self._punching_depth(db)
+        relief = []
+        for (x, y), half_x, half_y in zip(
+            self.demands.offsets, (cx + d) / 2, (cy + d) / 2, strict=True
+        ):
+            weight = actions.dead_factor * self.overburden * 4 * half_x * half_y
+            relief.append(
+                self.bed.within((x - half_x, x + half_x), (y - half_y, y + half_y)) - weight
+            )
+        spread = self._every_column
+        return punching.punching(
+            case=spread(actions.names),
+            only=spread(self._clearance() > d / 2),
+            code=self.code,
+            Vu=spread(np.abs(actions.P - np.array(relief))),
+            Mx=spread(np.abs(actions.M[X])),
+            My=spread(np.abs(actions.M[Y])),
+            cx=spread(cx),
+            cy=spread(cy),
+            d=d,
+            fc=self.grade.fc,
+        )
+
+    def is_roomy(self, db: float) -> bool:
+        """Whether every column's punching perimeter lies inside the footing."""
+        return bool((self._clearance() > self._punching_depth(db) / 2).all())
 
     def mesh_trials(
         self, along: int, options: Sequence[SpacedBars], outer: float
     ) -> Iterator[Trial]:
-        face = self.demands.column_sides[along] / 2
-        beta = max(self.sides[1 - along] / self.sides[along], 1)
-        yield from self._flexure(
-            MESH_NAMES[along], options, outer, self.beyond(along, face)[1], beta
+        at = MESH_NAMES[along]
+        bars = StripBars(
+            self.code, self.grade, self.h, options, outer, STRIP * self._flat_share(along)
         )
+        Mu = self._moments[along].max(axis=0)
+        yield footings.footing_flexure(at=at, case=self.actions.names, Mu=Mu, **bars.strength)
+        yield from bars.limit_trials(at, two_way=True)
         yield self.anchorage_trial(along, per_candidate(mesh.bar.diameter for mesh in options))
-        As = per_candidate(mesh.area_per_m for mesh in options)
-        yield flexure.slab_steel(at=MESH_NAMES[along], As=As, fy=self.grade.fy, h=self.h)
 
     def anchorage_trial(self, along: int, db: Values) -> Trial:
-        room = (self.sides[along] - self.demands.column_sides[along]) / 2 - self.grade.cover
+        room = self._clearance(along).min(axis=0) - self.grade.cover
         return development.footing_anchorage(
-            at=MESH_NAMES[along], fy=self.grade.fy, fc=self.grade.fc, db=db, room=room
+            at=MESH_NAMES[along],
+            code=self.code,
+            fy=self.grade.fy,
+            fc=self.grade.fc,
+            db=db,
+            room=room,
         )
 
     def top_trials(self, options: Sequence[SpacedBars]) -> Iterator[Trial]:
-        """Where the pad lifts, it hangs from the column with the soil on it."""
-        faces = self.demands.column_sides
-        Mu = np.maximum(*(-self.beyond(along, faces[along] / 2, -1)[1] for along in (X, Y)))
-        if options:
-            yield from self._flexure(Text("top"), options, options[0].bar.diameter, Mu, 1)
-        else:
-            names = self.demands.factored.names
-            yield footings.plain_hogging(case=names, only=Mu > 0, Mu=Mu, fc=self.grade.fc, h=self.h)
-
-    def _flexure(
-        self, at: Text, options: Sequence[SpacedBars], outer: float, Mu: Array, beta: float
-    ) -> Iterator[Trial]:
-        depths = [self.h - self.grade.cover - outer - mesh.bar.diameter / 2 for mesh in options]
-        strength = strip_strengths(self.code, self.grade, options, depths)
-        yield footings.footing_flexure(
-            at=at,
-            case=self.demands.factored.names,
-            code=self.code,
-            Mu=Mu,
-            beta=beta,
-            fy=self.grade.fy,
-            **strength,
+        """Between columns; and where a pad lifts, and hangs from its column with the soil on it."""
+        names, Mu = (
+            self.actions.names,
+            -np.minimum(*(moments.min(axis=0) for moments in self._moments)),
         )
-        yield flexure.ductility(at=at, c=strength["c"], dt=strength["dt"])
-        s = per_candidate(mesh.spacing for mesh in options)
-        yield spacing.slab_spacing(at=at, s=s, h=self.h, two_way=True)
+        if not options:
+            mean = self.edge + (self.h - self.edge) * self._flat_share(X)
+            yield footings.plain_hogging(case=names, only=Mu > 0, Mu=Mu, fc=self.grade.fc, h=mean)
+            return
+        bars = StripBars(
+            self.code, self.grade, self.h, options, max(m.bar.diameter for m in options)
+        )
+        yield footings.footing_flexure(at=Text("top"), case=names, Mu=Mu, **bars.strength)
+        yield from bars.limit_trials(Text("top"), two_way=True, least=len(self.demands.offsets) > 1)
+
+    def _other_checks(self, section: FootingSection, db: float) -> Iterator[Check]:
+        code, is_mat = self.code, min(map(len, self.lines)) > 1
+        for member, needs in zip(self.demands.members, self.needs_top_bars, strict=True):
+            if needs:
+                mend = Text(
+                    "A column pulls on this footing, or it spans between columns. Give it top bars."
+                )
+                yield footings.TOP_BARS.require(member, code, bool(section.top), mend)
+            if len(self.demands.offsets) > 1 and not self.is_roomy(db):
+                reason = Text("A column stands too near the edge for a full perimeter.")
+                yield punching.punching.not_checked(member, code, reason)
+            if is_mat and len(self.demands.offsets) > 4:
+                reason = Text(
+                    "This mat is designed as rigid. How it bends on the soil is not analysed."
+                )
+                yield footings.RIGID_MAT.not_checked(member, code, reason)
+            if self.plan.piles:
+                reason = Text(
+                    "They need the soil's sideways stiffness, or the pile maker's figures."
+                )
+                yield piles.BENDING.not_checked(member, code, reason)

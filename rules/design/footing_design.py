@@ -1,129 +1,116 @@
-"""Picks the pads, keeping neighbours clear of one another where a longer pad can do it."""
+"""Picks the plan, depth and bars that a footing type leaves open."""
 
+import math
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
-from domain.bars import Bar, SpacedBars
-from domain.check import Check, Subject
-from domain.layout.members import Layout, X, Y
-from domain.sections import FootingSection
-from domain.text import Text
-from rules.arrays import Array
+from domain.bars import Bar, BarGroup, BarLayout, SpacedBars, Stirrups
+from domain.layout.members import X, Y
+from domain.sections import FootingSection, PileGroup, PileSection
 from rules.concrete import footings
 from rules.design.basis import Basis
-from rules.design.footing_checks import FootingDemands, PadReview
-from rules.design.search import Attempt, best_of, faults
+from rules.design.footing_checks import FootingReview, Plan
+from rules.design.footing_demands import FootingDemands
+from rules.design.search import Attempt, best_of, faults, round_up
 from rules.trial import all_pass, best_candidate
 
 DIAMETERS = (13, 16, 19, 22, 25)
 SPACINGS = (250, 225, 200, 175, 150, 125, 100)
-TOP_MESHES = [SpacedBars(Bar(diameter), s) for diameter in (13, 16) for s in SPACINGS]
 SMALLEST, LARGEST, STEP = 800, 8000, 100
 THINNEST, THICKEST, DEPTH_STEP = 300, 1500, 50
 MOST_OBLONG = 2.5
-NO_LIMIT = (LARGEST, LARGEST)
+PILE_LAYOUTS = sorted(
+    (BarLayout(m, n) for m in range(2, 7) for n in range(2, 7) if abs(m - n) <= 1),
+    key=lambda layout: layout.on_b * layout.on_h,
+)
 
 
-def design_footings(
-    basis: Basis, demands: Mapping[str, FootingDemands]
-) -> dict[str, FootingSection]:
-    sections = {
-        name: _PadDesigner(basis, name, d).design(NO_LIMIT).design for name, d in demands.items()
-    }
-    for name, limits in _room_for_each(basis, sections).items():
-        squeezed = _PadDesigner(basis, name, demands[name]).design(limits)
-        if not squeezed.faults:
-            sections[name] = squeezed.design
-    return sections
+def pile_section(basis: Basis, name: str) -> PileSection:
+    """A bored pile is given six bars or more, and at least 0.5% of steel."""
+    given, grade = basis.building.pile_types[name], basis.grades.piles[name]
+    length = round(given.length_m * 1000)
+    if given.kind == "driven":
+        return PileSection(name, grade, given.size_mm, length, None, None)
+    bar = Bar(13 if given.size_mm <= 400 else 16)
+    count = max(6, math.ceil(0.005 * math.pi * given.size_mm**2 / 4 / bar.area))
+    bars, ties = given.bars or BarGroup(count, bar), given.ties or Stirrups(Bar(10), 150)
+    return PileSection(name, grade, given.size_mm, length, bars, ties)
 
 
-def _pairs(layout: Layout, sections: Mapping[str, FootingSection]) -> tuple[Array, Array]:
-    """For each pair of pads and each axis: how far apart they are, and how far they must be."""
-    centres = np.array([(pad.x, pad.y) for pad in layout.footings], float)
-    sides = np.array([(sections[pad.type].x, sections[pad.type].y) for pad in layout.footings])
-    apart = np.abs(centres[:, None] - centres)
-    apart[np.diag_indices(len(centres))] = np.inf
-    return apart, (sides[:, None] + sides) / 2
-
-
-def _room_for_each(
-    basis: Basis, sections: Mapping[str, FootingSection]
-) -> dict[str, tuple[int, int]]:
-    """For the types that overlap: their share, by size, of the room to each neighbour."""
-    pads = basis.layout.footings
-    apart, needed = _pairs(basis.layout, sections)
-    room = apart / needed
-    crowded = {pads[row].type for row in np.flatnonzero(room.max(axis=2).min(axis=1) < 1)}
-    limits = {}
-    for name in sorted(crowded):
-        mine = room[[pad.type == name for pad in pads]].reshape(-1, 2)
-        parted_by = mine.argmax(axis=1)
-        x, y = (
-            int(min(side * mine[parted_by == along, along].min(initial=np.inf), LARGEST))
-            for along, side in ((X, sections[name].x), (Y, sections[name].y))
+class FootingDesigner:
+    def __init__(self, basis: Basis, demands: FootingDemands) -> None:
+        self.basis, self.demands, self.given = basis, demands, demands.given
+        thinnest = round_up(max(THINNEST, self.given.edge_mm or 0), DEPTH_STEP)
+        self.depths = (
+            [self.given.h_mm]
+            if self.given.h_mm
+            else list(range(thinnest, max(THICKEST, thinnest) + 1, DEPTH_STEP))
         )
-        limits[name] = x // STEP * STEP, y // STEP * STEP
-    return limits
 
+    def design(self, limits: tuple[float, float] = (math.inf, math.inf)) -> Attempt[FootingSection]:
+        plans = self._plans(limits)
 
-def overlap_checks(basis: Basis, sections: Mapping[str, FootingSection]) -> Iterator[Check]:
-    pads = basis.layout.footings
-    apart, needed = _pairs(basis.layout, sections)
-    for pad, overlaps in zip(pads, (apart - needed).max(axis=2) < 0, strict=True):
-        mend = Text(
-            "It overlaps {other}. These columns need a combined footing, a raft or piles, or "
-            "better soil.",
-            other=pads[int(overlaps.argmax())].id,
-        )
-        member = Subject(pad.id, "footing", pad.type)
-        yield footings.CLEAR_OF_OTHERS.require(member, basis.code, not overlaps.any(), mend)
+        def carries(plan: Plan) -> bool:
+            review = FootingReview(self.basis, self.demands, plan, self.depths[0])
+            hooks = (review.anchorage_trial(along, DIAMETERS[0]) for along in (X, Y))
+            return all_pass(hooks) and all_pass(review.bed.trials())
 
+        if self.given.pile:
+            first = next(
+                (index for index, plan in enumerate(plans) if carries(plan)), len(plans) - 1
+            )
+        else:
+            first = bisect_left(plans, True, hi=len(plans) - 1, key=carries)
+        # A deeper footing weighs more and takes thicker bars, so the next few plans are tried too.
+        return best_of(self._attempt(plan) for plan in plans[first : first + 6])
 
-class _PadDesigner:
-    def __init__(self, basis: Basis, name: str, demands: FootingDemands) -> None:
-        self.basis, self.demands = basis, demands
-        self.given, self.grade = basis.building.footing_types[name], basis.grades.footings[name]
-
-    def design(self, limits: tuple[int, int]) -> Attempt[FootingSection]:
+    def _plans(self, limits: tuple[float, float]) -> list[Plan]:
         given = self.given
+        if given.pile:
+            pile = pile_section(self.basis, given.pile)
+            groups = (
+                PileGroup(pile, layout)
+                for layout in ([given.piles] if given.piles else PILE_LAYOUTS)
+            )
+            return [Plan(*group.cap, group) for group in groups]
+        between_x, between_y = (
+            round_up(float(span), STEP) for span in np.ptp(self.demands.offsets, axis=0)
+        )
         plans = list(
             dict.fromkeys(
-                (given.x_mm or min(side, limits[X]), given.y_mm or min(side, limits[Y]))
+                Plan(
+                    given.x_mm or int(min(between_x + side, limits[X])),
+                    given.y_mm or int(min(between_y + side, limits[Y])),
+                )
                 for side in range(SMALLEST, LARGEST + 1, STEP)
             )
         )
-        plans = [plan for plan in plans if max(plan) <= MOST_OBLONG * min(plan)] or plans[-1:]
-        depths = [given.h_mm] if given.h_mm else range(THINNEST, THICKEST + 1, DEPTH_STEP)
+        compact = [
+            p for p in plans if max(p[:2]) <= MOST_OBLONG * min(p.x, p.y) or between_x or between_y
+        ]
+        return compact or plans[-1:]
 
-        def carries(plan: tuple[int, int]) -> bool:
-            review = PadReview(self.basis, self.demands, self.grade, *plan, depths[0])
-            hooks = (review.anchorage_trial(along, DIAMETERS[0]) for along in (X, Y))
-            return all_pass(hooks) and all_pass(review.soil_trials())
+    def _attempt(self, plan: Plan) -> Attempt[FootingSection]:
+        def review(h: int) -> FootingReview:
+            return FootingReview(self.basis, self.demands, plan, h)
 
-        # A deeper pad weighs more and takes thicker bars, so the next few plans are tried too.
-        first = bisect_left(plans, True, hi=len(plans) - 1, key=carries)
-        return best_of(self._attempt(plan, list(depths)) for plan in plans[first : first + 6])
+        def deep_enough(h: int) -> bool:
+            return all_pass(
+                t for t in review(h).depth_trials(DIAMETERS[0]) if t.rule is not footings.buried
+            )
 
-    def _attempt(self, plan: tuple[int, int], depths: list[int]) -> Attempt[FootingSection]:
-        reviews = [PadReview(self.basis, self.demands, self.grade, *plan, h) for h in depths]
+        first = bisect_left(self.depths, True, hi=len(self.depths) - 1, key=deep_enough)
+        return best_of(
+            a for h in self.depths[first : first + 6] for a in self._reinforce(review(h))
+        )
 
-        def deep_enough(review: PadReview) -> bool:
-            trials = review.depth_trials(DIAMETERS[0])
-            return all_pass(trial for trial in trials if trial.rule is not footings.buried)
-
-        first = bisect_left(reviews, True, hi=len(reviews) - 1, key=deep_enough)
-        return best_of(a for review in reviews[first : first + 3] for a in self._reinforce(review))
-
-    def _reinforce(self, review: PadReview) -> Iterator[Attempt[FootingSection]]:
-        given, on_soil = self.given, faults(review.soil_trials())
+    def _reinforce(self, review: FootingReview) -> Iterator[Attempt[FootingSection]]:
+        given, plan, on_bed = self.given, review.plan, faults(review.bed.trials())
         top, top_passes = self._top(review)
         for diameter in DIAMETERS:
-            choices = [
-                [mesh] if mesh else [SpacedBars(Bar(diameter), s) for s in SPACINGS]
-                for mesh in (given.bottom_x, given.bottom_y)
-            ]
+            choices = [_meshes(mesh, diameter) for mesh in (given.bottom_x, given.bottom_y)]
             db = max(options[0].bar.diameter for options in choices)
             picks = [
                 best_candidate(review.mesh_trials(along, options, db), len(options))
@@ -132,16 +119,39 @@ class _PadDesigner:
             along_x, along_y = (
                 options[best] for options, (best, _) in zip(choices, picks, strict=True)
             )
-            count = on_soil + faults(review.depth_trials(db)) + (not top_passes)
+            count = on_bed + faults(review.depth_trials(db)) + (not top_passes)
             count += sum(not passes for _, passes in picks)
-            section = FootingSection(self.grade, *review.sides, review.h, along_x, along_y, top)
+            count += len(self.demands.offsets) > 1 and not review.is_roomy(db)
+            edge = review.edge if review.edge < review.h else None
+            section = FootingSection(
+                self.demands.grade,
+                plan.x,
+                plan.y,
+                review.h,
+                along_x,
+                along_y,
+                top,
+                edge,
+                plan.piles,
+            )
             yield Attempt(section, count)
             if all(passes for _, passes in picks):
                 return
 
-    def _top(self, review: PadReview) -> tuple[SpacedBars | None, bool]:
-        if not self.given.top and not any(review.pulled) and all_pass(review.top_trials([])):
+    def _top(self, review: FootingReview) -> tuple[SpacedBars | None, bool]:
+        if (
+            not self.given.top
+            and not any(review.needs_top_bars)
+            and all_pass(review.top_trials([]))
+        ):
             return None, True
-        options = [self.given.top] if self.given.top else TOP_MESHES
-        best, passes = best_candidate(review.top_trials(options), len(options))
+        for diameter in DIAMETERS:
+            options = _meshes(self.given.top, diameter)
+            best, passes = best_candidate(review.top_trials(options), len(options))
+            if passes or self.given.top:
+                break
         return options[best], passes
+
+
+def _meshes(given: SpacedBars | None, diameter: int) -> list[SpacedBars]:
+    return [given] if given else [SpacedBars(Bar(diameter), spacing) for spacing in SPACINGS]

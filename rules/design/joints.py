@@ -11,9 +11,8 @@ from domain.layout.members import Beam, Column
 from domain.sections import BeamSection, SlabSection
 from rules.arrays import Array, Indices, Mask, per_member
 from rules.concrete import development, frames
-from rules.concrete.bending import Steel, bend
+from rules.concrete.bending import Steel, bend, cage_of
 from rules.design.basis import Basis, by_type
-from rules.design.beam_checks import cage_of
 from rules.design.beam_demands import BeamDemands
 from rules.design.flanges import Flange
 from rules.sizes import Sizes
@@ -107,7 +106,7 @@ def _weakest_concrete(basis: Basis, column: Column) -> float:
 
 
 def _stiffness(sizes: Sizes, column: Column) -> tuple[float, float]:
-    b, h = sizes.columns[column.type]
+    b, h = sizes.column_sides(column.type)
     length = column.top - column.bottom
     return h * b**3 / length, b * h**3 / length
 
@@ -115,7 +114,9 @@ def _stiffness(sizes: Sizes, column: Column) -> tuple[float, float]:
 def _hook_length(basis: Basis, beam: Beam, fy: float, fc: float, db: float) -> float:
     if basis.special and beam.is_frame:
         return float(frames.hook_in_joint(fy, fc, db))
-    return float(development.hooked_length(fy, fc, db, development.WELL_COVERED_HOOK))
+    return float(
+        development.hooked_length(basis.code.k_hook, fy, fc, db, development.WELL_COVERED_HOOK)
+    )
 
 
 def _end_strengths(

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from domain.bars import Bar
 from domain.check import Check, Subject
 from domain.model.types import MemberType
-from domain.sections import Section
+from domain.sections import ConcreteSection, Grade
 from domain.text import Text
 from rules.arrays import Values
 from rules.concrete import materials
@@ -12,7 +13,7 @@ from rules.concrete.editions import ConcreteCode
 from rules.trial import checks_of
 
 # Table 20.6.1.3.1. Footings are cast on lean concrete, and so not against the soil.
-LEAST_COVER = {"beam": 40, "column": 40, "slab": 20, "footing": 50}
+LEAST_COVER = {"beam": 40, "column": 40, "slab": 20, "footing": 50, "retaining-wall": 50}
 KEYS = {
     topic.key
     for topic in (
@@ -27,24 +28,36 @@ KEYS = {
 def material_checks(
     code: ConcreteCode,
     members: Sequence[Subject],
-    given: MemberType,
-    section: Section,
+    grade: Grade,
+    bars: set[Bar],
+    waiver: str,
     special: Values = False,
 ) -> list[Check]:
-    grade = section.grade
     trials = (
-        materials.concrete_grade(fc=grade.fc, special=special),
-        materials.steel_grade(fy=grade.fy, special=special),
+        materials.concrete_grade(code=code, fc=grade.fc, special=special),
+        materials.steel_grade(code=code, fy=grade.fy, special=special),
         materials.cover(least=LEAST_COVER[members[0].kind], provided=grade.cover),
     )
     checks = checks_of(trials, members, code)
-    if not any(bar.plain for bar in section.all_bars):
+    if code.allows_plain_bars or not any(bar.plain for bar in bars):
         return checks
-    if given.plain_bars_waiver:
-        waived = Text("Waived by the engineer: {reason}", reason=given.plain_bars_waiver)
+    if waiver:
+        waived = Text("Waived by the engineer: {reason}", reason=waiver)
         return checks + [materials.DEFORMED_BARS.not_checked(m, code, waived) for m in members]
     mend = Text(
         "Plain bars are allowed only as spirals. Use deformed bars, or record the engineer's "
         "reason in plain_bars_waiver."
     )
     return checks + [materials.DEFORMED_BARS.require(m, code, False, mend) for m in members]
+
+
+def section_checks(
+    code: ConcreteCode,
+    members: Sequence[Subject],
+    given: MemberType,
+    section: ConcreteSection,
+    special: Values = False,
+) -> list[Check]:
+    return material_checks(
+        code, members, section.grade, section.all_bars, given.plain_bars_waiver, special
+    )

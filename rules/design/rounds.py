@@ -9,16 +9,18 @@ from domain.check import Check
 from domain.sections import ColumnSection
 from rules.analysis.building import analyse
 from rules.analysis.diagrams import beam_diagrams
+from rules.concrete.strip import STRIP
 from rules.design import beam_design, column_design, slab_design
 from rules.design.basis import Basis, by_type
 from rules.design.beam_checks import BeamReview
 from rules.design.beam_demands import beam_demands
+from rules.design.beam_stirrups import beam_checks
 from rules.design.column_checks import ColumnReview
 from rules.design.column_demands import column_demands
 from rules.design.joints import joints_of
-from rules.design.material_checks import material_checks
-from rules.design.slab_checks import STRIP, SlabReview
-from rules.design.slab_demands import SlabSpans
+from rules.design.material_checks import section_checks
+from rules.design.slab_checks import SlabReview
+from rules.design.slab_demands import SlabSpans, Spanning, stair_span
 from rules.design.stiffening import stiffened
 from rules.sizes import Outline, Sizes
 
@@ -36,8 +38,9 @@ def first_sizes(basis: Basis) -> Sizes:
         },
         slabs={
             name: Outline(STRIP, building.slab_types[name].h_mm or slab_design.THINNEST)
-            for name in by_type(layout.panels)
+            for name in {**by_type(layout.panels), **by_type(layout.stairs)}
         },
+        round_columns=frozenset(n for n, given in building.column_types.items() if given.is_round),
     )
 
 
@@ -47,10 +50,9 @@ class Round:
         self.analysis = analysis = analyse(basis.paths, sizes, basis.grades, basis.site)
 
         spans = SlabSpans(basis, sizes, analysis.loads.wall_loads)
-        self._panels = {
-            name: [spans.of(panel) for panel in panels]
-            for name, panels in by_type(layout.panels).items()
-        }
+        self._panels: dict[str, list[Spanning]] = {name: [] for name in sizes.slabs}
+        for spanning in (*map(spans.of, layout.panels), *map(stair_span, layout.stairs)):
+            self._panels[spanning.member.type].append(spanning)
         self.slabs = {
             name: slab_design.design_slab(basis, sizes, name, panels)
             for name, panels in self._panels.items()
@@ -96,6 +98,7 @@ class Round:
             self._no_wider_above({n: Outline(s.b, s.h) for n, s in self.columns.items()}),
             {name: Outline(section.b, section.h) for name, section in self.beams.items()},
             {name: Outline(STRIP, section.h) for name, section in self.slabs.items()},
+            self.sizes.round_columns,
         )
         if for_strength != self.sizes:
             return for_strength
@@ -108,7 +111,9 @@ class Round:
             if above := layout.column_over.get(column.ends[1]):
                 name = column.type
                 b, h = map(max, sizes[name], sizes[above.type])
-                sizes[name] = Outline(given[name].b_mm or b, given[name].h_mm or h)
+                if given[name].is_round:
+                    b = h = max(b, h)
+                sizes[name] = column_design.as_given(given[name], b, h)
         return sizes
 
     def checks(self) -> Iterator[Check]:
@@ -117,15 +122,15 @@ class Round:
             demands = self._columns[name]
             yield from ColumnReview(basis, demands, self._joints, column).checks(self._strengths)
             given = building.column_types[name]
-            yield from material_checks(code, demands.members, given, column, basis.special)
+            yield from section_checks(code, demands.members, given, column, basis.special)
         for name, beam in self.beams.items():
             review = BeamReview(basis, self._beams[name], beam)
-            yield from review.checks()
+            yield from beam_checks(review)
             members = review.demands.members
-            yield from material_checks(
+            yield from section_checks(
                 code, members, building.beam_types[name], beam, review.special
             )
         for name, slab in self.slabs.items():
             panels = SlabReview(basis, self.sizes, self._panels[name], slab.grade, slab.h)
             yield from panels.checks(slab)
-            yield from material_checks(code, panels.members, building.slab_types[name], slab)
+            yield from section_checks(code, panels.members, building.slab_types[name], slab)

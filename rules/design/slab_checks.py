@@ -1,4 +1,4 @@
-"""The rules that one slab section must meet, over all the panels of its type."""
+"""The rules that one slab section must meet, over all the panels and stairs of its type."""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,34 +6,20 @@ import numpy as np
 
 from domain import boxes
 from domain.bars import SpacedBars
-from domain.check import Check, Subject
+from domain.check import Check
 from domain.sections import Grade, SlabSection
 from domain.text import Text
-from rules.arrays import Array, per_candidate, per_member
-from rules.concrete import flexure, shear, slabs, spacing
-from rules.concrete.bending import Steel, bend
-from rules.concrete.editions import ConcreteCode
+from rules.arrays import Array, Values, per_member
+from rules.concrete import deflection, shear, slabs, spacing
+from rules.concrete.strip import STRIP, StripBars
 from rules.design.basis import Basis
 from rules.design.slab_demands import Spanning
 from rules.loads.cases import DEAD, LIVE, ROOF_LIVE
-from rules.loads.uses import CONCRETE_WEIGHT, floor_load
+from rules.loads.uses import CONCRETE_WEIGHT
 from rules.sizes import Sizes
 from rules.trial import Trial, checks_of
 
-STRIP = 1000
 MESH_NAMES = Text("bottom, x"), Text("bottom, y"), Text("top, x"), Text("top, y")
-
-
-def strip_strengths(
-    code: ConcreteCode, grade: Grade, meshes: Sequence[SpacedBars], depths: Sequence[float]
-) -> dict[str, Array]:
-    """c, dt and Mn of a 1 m strip, for each mesh being tried."""
-    steel = [
-        [Steel(max(d, 1), mesh.area_per_m, mesh.bar.diameter)]
-        for mesh, d in zip(meshes, depths, strict=True)
-    ]
-    solved = bend(code, grade.fc, grade.fy, STRIP, steel)
-    return {name: per_candidate(getattr(solved, name)) for name in ("c", "dt", "Mn")}
 
 
 class SlabReview:
@@ -43,73 +29,67 @@ class SlabReview:
         self, basis: Basis, sizes: Sizes, panels: Sequence[Spanning], grade: Grade, h: int
     ) -> None:
         self.basis, self.sizes, self.panels, self.grade, self.h = basis, sizes, panels, grade, h
-        self.members = [Subject(p.panel.id, "slab", p.panel.type) for p in panels]
-        self.known = per_member(p.action != "irregular" for p in panels) > 0
-        self.two_way = per_member(p.action == "two-way" for p in panels) > 0
-
-        loads = [floor_load(p.panel) for p in panels]
-        cases = np.array(
+        self.code, self.members = basis.code, [p.member for p in panels]
+        self.known = self._are("two-way", "one-way", "cantilever", "stair")
+        self.two_way = self._are("two-way")
+        self.loads = STRIP * np.array(
             [
-                (CONCRETE_WEIGHT * h + load.finish + p.walls, load.live, load.roof_live)
-                for p, load in zip(panels, loads, strict=True)
+                (
+                    CONCRETE_WEIGHT * h * p.slope + p.load.finish + p.walls,
+                    p.load.live,
+                    p.load.roof_live,
+                )
+                for p in panels
             ]
         )
-        gravity = ~basis.combinations.seismic
-        combined = cases @ basis.combinations.factors[[DEAD, LIVE, ROOF_LIVE]]
-        self.wu = STRIP * combined.max(axis=1, keepdims=True)
-        self.case = np.where(gravity, basis.combinations.names, "(1.2 + 0.2SDS)D + L")[
-            combined.argmax(axis=1, keepdims=True)
-        ]
+        combinations = basis.combinations
+        combined = self.loads @ combinations.factors[[DEAD, LIVE, ROOF_LIVE]]
+        names = np.where(combinations.seismic, "(1.2 + 0.2SDS)D + L", combinations.names)
+        self.wu, self.case = (
+            combined.max(1, keepdims=True),
+            names[combined.argmax(1, keepdims=True)],
+        )
+
+    def _are(self, *actions: str) -> Values:
+        return per_member(p.action in actions for p in self.panels) > 0
 
     def checks(self, section: SlabSection) -> list[Check]:
-        meshes = section.bottom_x, section.bottom_y, section.top_x, section.top_y
-        thickest = max(mesh.bar.diameter for mesh in meshes)
+        outer = max(mesh.bar.diameter for mesh in section.meshes)
         trials = [
-            *(t for i, mesh in enumerate(meshes) for t in self.mesh_trials(i, [mesh], thickest)),
-            *self.depth_trials(thickest),
+            *(
+                t
+                for i, mesh in enumerate(section.meshes)
+                for t in self.mesh_trials(i, [mesh], outer)
+            ),
+            *self.depth_trials(section),
         ]
-        return checks_of(trials, self.members, self.basis.code) + list(self._beyond_the_rules())
+        return checks_of(trials, self.members, self.code) + list(self._beyond_the_rules())
 
     def mesh_trials(
         self, index: int, options: Sequence[SpacedBars], outer: float
     ) -> Iterator[Trial]:
-        code, grade, at = self.basis.code, self.grade, MESH_NAMES[index]
-        depths = [self.h - grade.cover - outer - mesh.bar.diameter / 2 for mesh in options]
-        strength = strip_strengths(code, grade, options, depths)
+        grade, at = self.grade, MESH_NAMES[index]
+        bars = StripBars(self.code, grade, self.h, options, outer)
         C, span = (per_member(p.moments[index][part] for p in self.panels) for part in (0, 1))
-        s = per_candidate(mesh.spacing for mesh in options)
         yield slabs.slab_flexure(
-            at=at,
-            case=self.case,
-            only=C > 0,
-            code=code,
-            C=C,
-            wu=self.wu,
-            span=span,
-            fy=grade.fy,
-            **strength,
+            at=at, case=self.case, only=C > 0, C=C, wu=self.wu, span=span, **bars.strength
         )
-        yield flexure.ductility(at=at, only=C > 0, c=strength["c"], dt=strength["dt"])
-        As = per_candidate(mesh.area_per_m for mesh in options)
-        yield flexure.slab_steel(at=at, As=As, fy=grade.fy, h=self.h)
-        yield spacing.slab_spacing(at=at, s=s, h=self.h, two_way=self.two_way)
+        yield from bars.limit_trials(at, stressed=C > 0, two_way=self.two_way)
         yield spacing.crack_control(
-            at=at, only=(C > 0) & ~self.two_way, s=s, fy=grade.fy, cc=grade.cover + outer
+            at=at, only=(C > 0) & ~self.two_way, s=bars.s, fy=grade.fy, cc=grade.cover + outer
         )
 
-    def depth_trials(self, db: float) -> Iterator[Trial]:
-        panels, grade, code = self.panels, self.grade, self.basis.code
-        yield shear.slab_shear(
-            case=self.case,
-            only=self.known,
-            code=code,
-            fc=grade.fc,
-            Vu=self.wu * per_member(p.shear_length for p in panels),
-            d=self.h - grade.cover - 1.5 * db,
-        )
+    def depth_trials(self, section: SlabSection) -> Iterator[Trial]:
+        panels, grade, code = self.panels, self.grade, self.code
+        db = max(mesh.bar.diameter for mesh in section.meshes)
+        d = max(self.h - grade.cover - 1.5 * db, 1)
+        Vu = self.wu * per_member(p.shear_length for p in panels)
+        yield shear.slab_shear(case=self.case, only=self.known, code=code, fc=grade.fc, Vu=Vu, d=d)
         yield spacing.bar_fit(db=db, clear=self.h - 2 * grade.cover - 4 * db)
+        yield from self._deflection_trials(section, d)
         yield slabs.one_way_depth(
-            only=self.known & ~self.two_way,
+            only=self._are("one-way", "cantilever"),
+            code=code,
             span=per_member(p.span for p in panels),
             divisor=per_member(p.divisor for p in panels),
             fy=grade.fy,
@@ -129,13 +109,35 @@ class SlabReview:
             h=self.h,
         )
 
+    def _deflection_trials(self, section: SlabSection, d: float) -> Iterator[Trial]:
+        """Of a strip along the main span. A cantilever's root stands for its span."""
+        panels, dead, live = self.panels, self.loads[:, :1], self.loads[:, 1:].sum(1, keepdims=True)
+        strip: dict[str, Values] = {"code": self.code, "fc": self.grade.fc, "b": STRIP, "h": self.h}
+        for place in ("span", "support"):
+            top = [place == "support" or p.action == "cantilever" for p in panels]
+            faces = [(p, p.along + 2 * is_top) for p, is_top in zip(panels, top, strict=True)]
+            moment = per_member(p.moments[face].C * p.moments[face].span ** 2 for p, face in faces)
+            strip |= {
+                f"As_{place}": per_member(section.meshes[face].area_per_m for _, face in faces),
+                f"d_{place}": d,
+                f"Md_{place}": moment * dead,
+                f"Ma_{place}": moment * (dead + live),
+            }
+        sag = per_member(p.sag for p in panels)
+        strip |= {"K_dead": sag * dead, "K_live": sag * live, "turn_dead": 0, "turn_live": 0}
+        strip["span"] = per_member(p.span for p in panels)
+        yield deflection.live_deflection(case="L", only=self.known, **strip)
+        walls = per_member(p.walls for p in panels) > 0
+        yield deflection.long_term_deflection(
+            case="D + L", only=self.known, rho_c=0, under_walls=walls, **strip
+        )
+
     def _stiffness_ratios(self) -> Array:
         """αf of the four edges of each two-way panel (8.10.2.7)."""
         ratios = np.ones((len(self.panels), 4))
         for row, spanning in enumerate(self.panels):
-            if spanning.action != "two-way":
+            if spanning.action != "two-way" or not (panel := spanning.panel):
                 continue
-            panel = spanning.panel
             for side, (edge, is_open) in enumerate(
                 zip(panel.edges, spanning.open_edges, strict=True)
             ):
@@ -146,18 +148,19 @@ class SlabReview:
         return ratios
 
     def _beyond_the_rules(self) -> Iterator[Check]:
-        code, alpha_fm = self.basis.code, self._stiffness_ratios().mean(axis=1)
+        alpha_fm = self._stiffness_ratios().mean(axis=1)
         for member, spanning, alpha in zip(self.members, self.panels, alpha_fm, strict=True):
             if spanning.action == "irregular":
                 reason = Text(
                     "The panel is not a rectangle with whole edges on beams. Add beams to square "
                     "it off, or have it designed by other means."
                 )
-                for topic in (slabs.slab_flexure, shear.slab_shear, slabs.two_way_depth):
-                    yield topic.not_checked(member, code, reason)
+                for topic in (
+                    slabs.slab_flexure,
+                    shear.slab_shear,
+                    deflection.long_term_deflection,
+                ):
+                    yield topic.not_checked(member, self.code, reason)
             elif spanning.action == "two-way" and alpha < 1:
                 reason = Text("Its beams are too flexible for the moment table (αfm below 1).")
-                yield slabs.STIFF_BEAMS.not_checked(member, code, reason)
-            if spanning.walls:
-                reason = Text("A wall stands on the panel, so the least depth does not settle it.")
-                yield slabs.DEFLECTION.not_checked(member, code, reason)
+                yield slabs.STIFF_BEAMS.not_checked(member, self.code, reason)

@@ -1,19 +1,20 @@
 """How each slab panel spans, and what it carries."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from domain import boxes
-from domain.layout.members import Edge, Panel, Segment, Wall, X, Y
+from domain.check import Subject
+from domain.layout.members import Edge, Panel, Segment, Stair, Wall, X, Y
 from rules.concrete import plate_moments, slabs
 from rules.design.basis import Basis
 from rules.loads import tributary
 from rules.loads.seismic import REBOUND
-from rules.loads.uses import CONCRETE_WEIGHT, floor_load
+from rules.loads.uses import CONCRETE_WEIGHT, FloorLoad, floor_load, stair_load
 from rules.sizes import Sizes
 
-Action = Literal["two-way", "one-way", "cantilever", "irregular"]
+Action = Literal["two-way", "one-way", "cantilever", "stair", "irregular"]
 
 END_SHEAR = 1.15
 """Table 6.5.4, at the first interior support."""
@@ -32,8 +33,15 @@ class Moment(NamedTuple):
 class Spanning:
     """`moments` are in the order bottom x, bottom y, top x, top y."""
 
-    panel: Panel
+    member: Subject
+    load: FloorLoad
     action: Action
+    panel: Panel | None = None
+    along: int = X
+    """The direction of the main span."""
+    sag: float = 0.0
+    """Its deflection is this times w over EI."""
+    slope: float = 1.0
     moments: tuple[Moment, ...] = (Moment(),) * 4
     shear_length: float = 0.0
     """Vu is wu times this."""
@@ -43,6 +51,24 @@ class Spanning:
     open_edges: tuple[bool, ...] = ()
     walls: float = 0.0
     """The even load that bends the panel as much as the walls on it."""
+
+
+def stair_span(stair: Stair) -> Spanning:
+    """A flight and the landing span as one simple slab, measured on plan."""
+    moments = [Moment()] * 4
+    moments[stair.along] = Moment(slabs.SIMPLE_SPAN.sagging, stair.length)
+    moments[2 + stair.along] = Moment(slabs.SIMPLE_SPAN.hogging, stair.length)
+    return Spanning(
+        Subject(stair.id, "slab", stair.type),
+        stair_load(stair),
+        "stair",
+        along=stair.along,
+        sag=slabs.SAG[0] * stair.length**4 * stair.slope,
+        slope=stair.slope,
+        moments=tuple(moments),
+        shear_length=stair.length / 2,
+        span=stair.length,
+    )
 
 
 class SlabSpans:
@@ -57,21 +83,26 @@ class SlabSpans:
                 self._edges[panel.floor, *edge.axis[:2], edge.inward].append((panel, edge.axis))
 
     def of(self, panel: Panel) -> Spanning:
+        unknown = Spanning(
+            Subject(panel.id, "slab", panel.type), floor_load(panel), "irregular", panel
+        )
         if not tributary.is_regular(panel):
-            return Spanning(panel, "irregular")
+            return unknown
         sides = boxes.sides(panel.bounds)
         clear = self._clear(panel, X), self._clear(panel, Y)
         roots = {1 - edge.axis.along for edge in tributary.roots(panel)}
         if tributary.overhangs(panel):
             along = min(roots, key=lambda along: clear[along])
             hogging = [Moment(0.5, clear[along]) if way in roots else Moment() for way in (X, Y)]
-            return Spanning(
-                panel,
-                "cantilever",
-                (*(Moment(REBOUND * C, span) for C, span in hogging), *hogging),
-                clear[along],
-                clear[along],
-                slabs.SPAN_OVER_DEPTH[slabs.CANTILEVER],
+            return replace(
+                unknown,
+                action="cantilever",
+                along=along,
+                sag=slabs.SAG[slabs.CANTILEVER] * clear[along] ** 4,
+                moments=(*(Moment(REBOUND * C, span) for C, span in hogging), *hogging),
+                shear_length=clear[along],
+                span=clear[along],
+                divisor=slabs.SPAN_OVER_DEPTH[slabs.CANTILEVER],
                 walls=self._walls(panel, along),
             )
 
@@ -84,16 +115,20 @@ class SlabSpans:
         for way in roots:
             # The part nearest a third beam, up to half the span deep, hangs from it.
             moments[2 + way] = Moment(0.5, clear[along] / 2)
-        return Spanning(
-            panel,
-            "two-way" if two_way else "one-way",
-            tuple(moments),
-            END_SHEAR * clear[along] / 2,
-            sides[along],
-            slabs.SPAN_OVER_DEPTH[self._continuous_ends(panel, along)],
-            clear,
-            tuple(not self._neighbours(panel, edge) for edge in panel.edges),
-            self._walls(panel, along),
+        # Crossing strips share the load so that they sag alike.
+        strips = [slabs.SAG[self._continuous_ends(panel, way)] * clear[way] ** 4 for way in ways]
+        return replace(
+            unknown,
+            action="two-way" if two_way else "one-way",
+            along=along,
+            sag=1 / sum(1 / strip for strip in strips),
+            moments=tuple(moments),
+            shear_length=END_SHEAR * clear[along] / 2,
+            span=sides[along],
+            divisor=slabs.SPAN_OVER_DEPTH[self._continuous_ends(panel, along)],
+            clear_spans=clear,
+            open_edges=tuple(not self._neighbours(panel, edge) for edge in panel.edges),
+            walls=self._walls(panel, along),
         )
 
     def _ends(self, panel: Panel, along: int) -> list[Edge]:
@@ -140,7 +175,11 @@ class SlabSpans:
             spans, load.live, dead
         ):
             return Moment(1 / 8, ln), Moment(1 / 8, ln)
-        return Moment(slabs.SAGGING[ends], ln), Moment(slabs.HOGGING[ends], (ln + max(spans)) / 2)
+        three_or_more = ends == 2 or all(
+            self._continuous_ends(other, along) == 2 for other in beside
+        )
+        sagging, hogging = slabs.one_way_coefficients(ends, 3 if three_or_more else 2)
+        return Moment(sagging, ln), Moment(hogging, (ln + max(spans)) / 2)
 
     def _walls(self, panel: Panel, along: int) -> float:
         """A load at midspan, or at a tip, bends a strip twice as much as the same load spread."""

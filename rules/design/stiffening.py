@@ -1,6 +1,7 @@
 """One step toward a frame that sways no more than it may."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -55,7 +56,7 @@ def stiffened(basis: Basis, analysis: Analysis, demands: Mapping[str, BeamDemand
                 new_beams |= larger_beams
             else:
                 new_columns |= larger_columns
-    return Sizes(new_columns, new_beams, sizes.slabs)
+    return replace(sizes, columns=new_columns, beams=new_beams)
 
 
 def _inertia(size: Outline, over: int) -> float:

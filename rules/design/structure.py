@@ -1,66 +1,78 @@
 """Building in, design out: sizes grow, and the frame is analysed again, until none changes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from dataclasses import replace
 
-from domain.check import Check, MemberKind, Subject, Verdict
+from domain.check import Check, Subject, Verdict
 from domain.design import Design
 from domain.model.building import Building
-from domain.model.types import MemberType
 from domain.sections import Sections
 from domain.text import Text
 from rules.design import material_checks
 from rules.design.basis import Basis, basis_of, by_type
-from rules.design.building_checks import OUT_OF_SCOPE, assumptions, building_checks
-from rules.design.footing_checks import PadReview, footing_demands
-from rules.design.footing_design import design_footings, overlap_checks
+from rules.design.building_checks import building_checks
+from rules.design.foundations import Foundations
+from rules.design.retaining_walls import design_retaining_wall, retaining_wall_checks
 from rules.design.rounds import Round, first_sizes
-from rules.detailing.marks import bar_marks
+from rules.design.scope import OUT_OF_SCOPE, assumptions, left_to_the_engineer
+from rules.design.stair_checks import stair_checks
+from rules.design.strip_footings import StripReview
+from rules.detailing.marks import detail
 from rules.trial import Topic
 
 _NOTHING_FITS = Topic("nothing-fits", Text("A design that passes"), "4.6.1")
-_OPTIONAL = {"fc_mpa", "fy_mpa", "fyt_mpa", "cover_mm", "side_bars", "layout", "top"}
 
 
 def design_structure(building: Building) -> Design:
     basis = basis_of(building)
     # This ends: a size only grows, up to a limit, but for a beam that its span makes shallower.
-    latest = Round(basis, first_sizes(basis))
-    while (sizes := latest.next_sizes()) != latest.sizes:
-        latest = Round(basis, sizes)
+    frame = Round(basis, first_sizes(basis))
+    while (sizes := frame.next_sizes()) != frame.sizes:
+        frame = Round(basis, sizes)
 
-    demands = {
-        name: footing_demands(basis, latest.analysis, latest.columns, pads)
-        for name, pads in by_type(basis.layout.footings).items()
+    analysis = frame.analysis
+    foundations = Foundations(basis, analysis, frame.columns)
+    strips = {
+        n: StripReview(basis, analysis, members)
+        for n, members in by_type(basis.layout.strips).items()
     }
-    footings = design_footings(basis, demands)
-    checks = [*building_checks(basis, latest.analysis), *latest.checks()]
-    for name, pad in footings.items():
-        checks += PadReview(basis, demands[name], pad.grade, pad.x, pad.y, pad.h).checks(pad)
-        given = building.footing_types[name]
-        checks += material_checks.material_checks(basis.code, demands[name].members, given, pad)
-    checks += overlap_checks(basis, footings)
+    walls = by_type(basis.layout.retaining_walls)
+    sections = Sections(
+        frame.columns,
+        frame.beams,
+        frame.slabs,
+        foundations.sections,
+        {name: review.design() for name, review in strips.items()},
+        {name: design_retaining_wall(basis, name) for name in walls},
+    )
+    layout = replace(basis.layout, footings=foundations.footings)
+    marks, lap_checks = detail(basis, layout, sections, frame.sizes)
 
-    sections = Sections(latest.columns, latest.beams, latest.slabs, footings)
+    checks = [
+        *building_checks(basis, analysis),
+        *left_to_the_engineer(basis, layout),
+        *frame.checks(),
+        *lap_checks,
+        *stair_checks(basis, sections.slabs),
+        *foundations.checks(),
+    ]
+    for name, review in strips.items():
+        checks += review.checks(sections.strips[name])
+    for name, members in walls.items():
+        checks += retaining_wall_checks(basis, sections.retaining_walls[name], members)
     return Design(
-        layout=basis.layout,
+        layout=layout,
         sections=sections,
-        earthquake=latest.analysis.earthquake,
+        earthquake=analysis.earthquake,
         checks=(*_nothing_fits(basis, checks), *checks),
-        bar_marks=tuple(bar_marks(basis.layout, sections, latest.sizes, basis.site.system)),
-        assumed=tuple(assumptions(building.site)),
+        bar_marks=tuple(marks),
+        assumed=tuple(assumptions(building)),
         out_of_scope=OUT_OF_SCOPE,
     )
 
 
 def _nothing_fits(basis: Basis, checks: list[Check]) -> Iterator[Check]:
     """Says so for each type that fails although something of it was left to design."""
-    building = basis.building
-    types: dict[MemberKind, Mapping[str, MemberType]] = {
-        "column": building.column_types,
-        "beam": building.beam_types,
-        "slab": building.slab_types,
-        "footing": building.footing_types,
-    }
     failed = dict.fromkeys(
         (check.member.kind, check.member.type)
         for check in checks
@@ -69,7 +81,8 @@ def _nothing_fits(basis: Basis, checks: list[Check]) -> Iterator[Check]:
         and check.key not in material_checks.KEYS
     )
     for kind, name in failed:
-        if any(value is None and key not in _OPTIONAL for key, value in types[kind][name]):
+        given = basis.building.types_of(kind).get(name)
+        if given is None or given.is_open:
             mend = Text(
                 "Nothing that was tried for type {name} passes; the nearest is shown and priced. "
                 "Split the type, free what is given, or change the spans, loads or grades.",

@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 
-from domain.bars import Bar
+from domain import boxes
+from domain.bars import STOCK_LENGTH, Bar
+from domain.boxes import Interval
 from domain.design import BarMark
 from domain.layout.members import Beam, Layout
 from domain.sections import BeamSection
 from domain.text import Text
+from rules.concrete.bending import cage_of
 from rules.concrete.development import TOP_BAR_DEPTH, development, lap
-from rules.design.beam_checks import bar_counts, cage_of, continuous_bars
-from rules.detailing.shapes import hook_90, hoop_marks, lapped_marks, pieces, spaces
+from rules.detailing.shapes import hook_90, hoop_marks, lapped_marks, marks_of_cuts, spaces
 from rules.sizes import Sizes
 
 FIRST_HOOP = 50
@@ -44,23 +46,23 @@ class ChainBars:
         self.layout, self.sizes, self.chain, self.section = layout, sizes, chain, section
         self.special, self.grade = special, section.grade
         self.faces = {beam: sizes.faces(layout, beam) for beam in chain}
-        self.ids = tuple(beam.id for beam in chain)
+        self.laps: dict[Beam, list[Interval]] = {beam: [] for beam in chain}
+        self.crowded: set[Beam] = set()
+        """The beams in which a lap has to lie where the standard allows none."""
+        self.marks = list(self._marks())
 
-    def marks(self) -> Iterator[BarMark]:
-        laps = 0.0
+    def _marks(self) -> Iterator[BarMark]:
         for face in (TOP, BOTTOM):
             support, midspan = self.section.faces[face::2]
-            through = continuous_bars(support, midspan)
+            through = self.section.continuous(face)
             for bar, count in through.items():
                 yield from self._whole_length(_CONTINUOUS[face], bar, count, face)
-            laps += max((self._lapped_length(bar, face) for bar in through), default=0)
-            yield from self._over_supports(bar_counts(support) - through, face)
-            yield from self._in_spans(bar_counts(midspan) - through, face)
+            yield from self._over_supports(support.counts - through, face)
+            yield from self._in_spans(midspan.counts - through, face)
         if side := self.section.side_bars:
             yield from self._whole_length(Text("side bars"), side.bar, side.count, BOTTOM)
-        spans = [beam for beam in self.chain if beam.is_frame and self.special]
         for beam in self.chain:
-            yield from self._stirrups(beam, laps / len(spans) if beam in spans else 0)
+            yield from self._stirrups(beam)
 
     def _is_top(self, face: int) -> bool:
         return face == TOP and self.section.h - self.grade.cover > TOP_BAR_DEPTH
@@ -69,46 +71,82 @@ class ChainBars:
         return _development(bar, self.grade.fy, self.grade.fc, top=self._is_top(face))
 
     def _lap(self, bar: Bar, face: int) -> float:
-        return _lap(bar, self.grade.fy, self.grade.fc, top=self._is_top(face))
+        return min(
+            _lap(bar, self.grade.fy, self.grade.fc, top=self._is_top(face)), STOCK_LENGTH / 3
+        )
+
+    def _ln(self, beam: Beam) -> float:
+        return self.faces[beam][1] - self.faces[beam][0]
+
+    def _hinges(self, beam: Beam) -> bool:
+        return self.special and beam.is_frame
 
     def _anchorage(self, end: int, bar: Bar, face: int) -> tuple[float, bool]:
         """How far a bar runs past the last face of the chain, and whether it ends in a hook."""
         beam = self.chain[-end]
         width = self.sizes.support_width(self.layout, beam, end)
         if self.layout.continuation(beam, end):
-            # The next span is of another type: lap into it, or balance a cantilever.
+            # The next span is of another type: run on into it, or balance a cantilever.
             back = beam.axis.length if beam.is_cantilever and face == TOP else 0
             return max(self._ld(bar, face), width + back), False
-        return width - self.grade.cover - (
-            self.section.stirrups_support.bar.diameter if width else 0
-        ), True
-
-    def _length(self, bar: Bar, face: int) -> tuple[float, int]:
-        (first, first_hook), (last, last_hook) = (self._anchorage(end, bar, face) for end in (0, 1))
-        between = self.faces[self.chain[-1]][1] - self.faces[self.chain[0]][0]
-        return first + between + last, first_hook + last_hook
+        tie = self.section.stirrups_support.bar.diameter if beam.supports[end] == "column" else 0
+        return width - self.grade.cover - tie, True
 
     def _whole_length(self, role: Text, bar: Bar, count: int, face: int) -> Iterator[BarMark]:
-        return lapped_marks(
-            self.ids, role, bar, count, *self._length(bar, face), self._lap(bar, face)
-        )
+        """Each piece runs to the farthest place for a lap that a stock bar can reach."""
+        anchorages = [self._anchorage(end, bar, face) for end in (0, 1)]
+        before, after = (length + hook * hook_90(bar.diameter) for length, hook in anchorages)
+        start, end = self.faces[self.chain[0]][0] - before, self.faces[self.chain[-1]][1] + after
+        # The first bar is laid from the end that the spans single out, so a mirrored line is alike.
+        stops = [at for beam in self.chain for at in self.faces[beam]]
+        forward = [round(at - start) for at in stops] <= [round(end - at) for at in reversed(stops)]
+        sign, origin = (1, start) if forward else (-1, end)
+        spans = {
+            beam: sorted(sign * (at - origin) for at in self.faces[beam]) for beam in self.chain
+        }
 
-    def _lapped_length(self, bar: Bar, face: int) -> float:
-        length, hooks = self._length(bar, face)
-        cuts = pieces(length + hooks * hook_90(bar.diameter), self._lap(bar, face))
-        return (len(cuts) - 1) * self._lap(bar, face)
+        splice, cuts, laid = self._lap(bar, face), [], 0.0
+        while end - start - laid > STOCK_LENGTH:
+            beam, stop = self._lap_place(spans, laid, splice, face)
+            low, high = sorted(origin + sign * at for at in (stop - splice, stop))
+            self.laps[beam].append((low, high))
+            cuts.append(stop - laid)
+            laid = stop - splice
+        cuts.append(end - start - laid)
+        ids, (first, last) = tuple(beam.id for beam in self.chain), (hook for _, hook in anchorages)
+        return marks_of_cuts(ids, role, bar, count, cuts[::sign], first, last)
 
-    def _extension(self, bar: Bar, face: int) -> float:
-        """Past the point where a bar is no longer needed (9.7.3.3)."""
-        return max(cage_of(self.section).d(self.section.faces[face]), 12 * bar.diameter)
+    def _lap_place(
+        self, spans: dict[Beam, list[float]], start: float, splice: float, face: int
+    ) -> tuple[Beam, float]:
+        """Top bars lap at midspan and bottom bars near a support; both keep clear of a hinge."""
+        reach = start + STOCK_LENGTH
+        places = []
+        for beam, (near, far) in spans.items():
+            clear = 2 * self.section.h * self._hinges(beam)
+            low, high = near + clear, far - clear
+            stops = [(low + high + splice) / 2] if face == TOP else [low + splice, high]
+            if high - low >= splice and not beam.is_cantilever:
+                places += [(2, stop, beam) for stop in stops if stop <= reach]
+                places += [(1, min(high, reach), beam)] * (low + splice <= reach)
+        if useful := [place for place in places if place[1] - start >= 3 * splice]:
+            _, stop, beam = max(useful, key=lambda place: place[:2])
+            return beam, stop
+        beam = min(spans, key=lambda beam: abs(sum(spans[beam]) / 2 - reach))
+        if self._hinges(beam):
+            self.crowded.add(beam)
+        return beam, reach
+
+    def _extension(self, beam: Beam, bar: Bar, face: int) -> float:
+        """Past the point where a bar is no longer needed (9.7.3.3 and 9.7.3.8.4)."""
+        d = cage_of(self.section).d(self.section.faces[face])
+        return max(d, 12 * bar.diameter, self._ln(beam) / 16)
 
     def _reach(self, beam: Beam, bar: Bar, face: int) -> float:
         """From a support's face into the span."""
-        start, end = self.faces[beam]
         if beam.is_cantilever:
-            return end - start - self.grade.cover
-        needed = max((end - start) / 4 + self._extension(bar, face), self._ld(bar, face))
-        return min(needed, (end - start) / 2)
+            return self._ln(beam) - self.grade.cover
+        return max(self._ln(beam) / 4 + self._extension(beam, bar, face), self._ld(bar, face))
 
     def _over_supports(self, bars: Counter[Bar], face: int) -> Iterator[BarMark]:
         role = _AT_SUPPORT[face]
@@ -128,29 +166,29 @@ class ChainBars:
     def _in_spans(self, bars: Counter[Bar], face: int) -> Iterator[BarMark]:
         for bar, count in bars.items():
             for beam in (beam for beam in self.chain if not beam.is_cantilever):
-                ln = self.faces[beam][1] - self.faces[beam][0]
-                length = min(
-                    max(ln / 2 + 2 * self._extension(bar, face), 2 * self._ld(bar, face)), ln
+                needed = self._ln(beam) / 2 + 2 * self._extension(beam, bar, face)
+                length, splice = max(needed, 2 * self._ld(bar, face)), self._lap(bar, face)
+                yield from lapped_marks(
+                    (beam.id,), _AT_MIDSPAN[face], bar, count, length, 0, splice
                 )
-                role, splice = _AT_MIDSPAN[face], self._lap(bar, face)
-                yield from lapped_marks((beam.id,), role, bar, count, length, 0, splice)
 
-    def _stirrups(self, beam: Beam, laps: float) -> Iterator[BarMark]:
-        section = self.section
+    def _stirrups(self, beam: Beam) -> Iterator[BarMark]:
+        section, ln = self.section, self._ln(beam)
         ends, middle = section.stirrups_support, section.stirrups_midspan
-        ln = self.faces[beam][1] - self.faces[beam][0]
         zone = max(ln / 4, 2 * section.h)
         if beam.is_cantilever or 2 * zone >= ln:
             counts = spaces(ln - 2 * FIRST_HOOP, ends.spacing) + 1, 0
         else:
-            between = ln - 2 * zone
-            lapped = min(laps, between)
+            between = ((self.faces[beam][0] + zone, self.faces[beam][1] - zone),)
+            laps = [(place,) for place in self.laps[beam]] if self._hinges(beam) else []
+            open_length = sum(map(boxes.size, boxes.subtract(between, laps)))
+            lapped = boxes.size(between) - open_length
             closer = min(
                 middle.spacing, LAP_HOOP_SPACING, cage_of(section).d(section.top_midspan) / 4
             )
             counts = (
                 2 * (spaces(zone - FIRST_HOOP, ends.spacing) + 1),
-                spaces(between - lapped, middle.spacing) + spaces(lapped, closer) - 1,
+                spaces(open_length, middle.spacing) + spaces(lapped, max(closer, FIRST_HOOP)) - 1,
             )
         roles = Text("stirrups at the supports"), Text("stirrups at midspan")
         for role, hoops, count in zip(roles, (ends, middle), counts, strict=True):

@@ -1,64 +1,73 @@
-"""The bars of columns. Each storey's bars lap with those that come up from below."""
+"""The bars of columns. They lap at the middle of each storey's clear height (18.7.4.3)."""
 
 from collections.abc import Iterator
 
+from domain.boxes import Interval
 from domain.design import BarMark
-from domain.layout.members import PEDESTAL, Column, Layout
-from domain.model.building import FrameSystem
+from domain.layout.members import Column
 from domain.sections import FootingSection, Sections
 from domain.text import Text
 from rules.concrete import frames
-from rules.concrete.development import lap
-from rules.detailing.shapes import hoop_marks, lapped_marks, spaces
+from rules.concrete.column_cage import ColumnCage
+from rules.design.basis import Basis
+from rules.detailing.shapes import hoop_marks, lapped_marks, ring_mark, spaces
 from rules.sizes import Sizes
 
 HOOPS_INTO_FOOTING = 300
 """18.7.5.6."""
 
 
-def column_marks(
-    layout: Layout,
-    sections: Sections,
-    sizes: Sizes,
-    system: FrameSystem,
-    column: Column,
-    pad: FootingSection | None,
-) -> Iterator[BarMark]:
-    """`pad` is the footing of a pedestal."""
-    section = sections.columns[column.type]
-    grade, bar = section.grade, section.bar
-    foot, head = column.ends
-    bottom, top, hooks = column.bottom, column.top, 0
-    if pad:
-        bottom += pad.grade.cover + pad.bottom_x.bar.diameter + pad.bottom_y.bar.diameter
-    elif foot not in layout.column_under:
-        bottom -= max(sizes.beam_depths(layout, foot)) - grade.cover
-    hooks += column.storey == PEDESTAL or foot not in layout.column_under
+class ColumnBars:
+    def __init__(self, basis: Basis, sections: Sections, sizes: Sizes) -> None:
+        self.basis, self.layout, self.sections, self.sizes = basis, basis.layout, sections, sizes
+        self.laps = {name: ColumnCage(basis.code, s).lap for name, s in sections.columns.items()}
 
-    splice = lap(bar, grade.fy, grade.fc)
-    if above := layout.column_over.get(head):
-        top += max(splice, lap(sections.columns[above.type].bar, grade.fy, grade.fc))
-    else:
-        top, hooks = top - grade.cover, hooks + 1
-    role = Text("starter bars") if pad else Text("main bars")
-    yield from lapped_marks(
-        (column.id,), role, bar, section.layout.count, top - bottom, hooks, splice
-    )
+    def marks(self, column: Column, pad: FootingSection | None) -> Iterator[BarMark]:
+        """`pad` is the footing of a pedestal."""
+        layout, section = self.layout, self.sections.columns[column.type]
+        (foot, head), cover = column.ends, section.grade.cover
+        if pad:
+            meshes = pad.bottom_x.bar.diameter + pad.bottom_y.bar.diameter
+            bottom = column.bottom + pad.grade.cover + meshes
+        elif foot in layout.column_under:
+            bottom = self._lap(column)[0]
+        else:
+            bottom = column.bottom - max(self.sizes.beam_depths(layout, foot)) + cover
+        above = layout.column_over.get(head)
+        top = self._lap(above)[1] if above else column.top - cover
+        hooks = (foot not in layout.column_under) + (above is None)
+        role = Text("starter bars") if pad else Text("main bars")
+        count, splice = section.layout.count, self.laps[column.type]
+        yield from lapped_marks((column.id,), role, section.bar, count, top - bottom, hooks, splice)
+        yield from self._ties(column, pad)
 
-    height = column.top - column.bottom
-    if pad:
-        close = height - pad.h + HOOPS_INTO_FOOTING
-        height = close
-    else:
-        joint = max(sizes.beam_depths(layout, head), default=0)
-        lo = float(frames.confined_length(section.b, section.h, height - joint))
-        # 18.7.4.3: in a special frame the lap is confined like the ends.
-        close = min(joint + 2 * lo + splice * (system == "SRPMK"), height)
-    for role, ties, length in (
-        (Text("ties at ends, joint and lap"), section.ties_end, close),
-        (Text("ties between"), section.ties_middle, height - close),
-    ):
-        count = spaces(length, ties.spacing)
-        yield from hoop_marks(
-            column.id, role, ties, count, section.b, section.h, grade.cover, both_ways=True
-        )
+    def _joint(self, column: Column) -> float:
+        return max(self.sizes.beam_depths(self.layout, column.ends[1]), default=0)
+
+    def _lap(self, column: Column) -> Interval:
+        """Where this column's bars lap with those that come up from below."""
+        below = self.layout.column_under.get(column.ends[0], column)
+        length = max(self.laps[column.type], self.laps[below.type])
+        middle = (column.bottom + column.top - self._joint(column)) / 2
+        return middle - length / 2, middle + length / 2
+
+    def _ties(self, column: Column, pad: FootingSection | None) -> Iterator[BarMark]:
+        section, height = self.sections.columns[column.type], column.top - column.bottom
+        if pad:
+            close = height = height - pad.h + HOOPS_INTO_FOOTING
+        else:
+            joint, (start, end) = self._joint(column), self._lap(column)
+            lo = frames.confined_length(self.basis.code, section.b, section.h, height - joint)
+            # In a special frame the lap is confined like the ends.
+            close = min(joint + 2 * float(lo) + (end - start) * self.basis.special, height)
+        for role, ties, length in (
+            (Text("ties at ends, joint and lap"), section.ties_end, close),
+            (Text("ties between"), section.ties_middle, height - close),
+        ):
+            count, cover = spaces(length, ties.spacing), section.grade.cover
+            if section.is_round:
+                yield from ring_mark(column.id, role, ties.bar, count, section.b, cover)
+            else:
+                yield from hoop_marks(
+                    column.id, role, ties, count, section.b, section.h, cover, both_ways=True
+                )

@@ -1,33 +1,61 @@
-"""Every bar of the building."""
+"""Every bar of the building, and whether the laps of its beams have a place."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 
+from domain.check import Check, Subject, Verdict
 from domain.design import BarMark
 from domain.layout.members import PEDESTAL, Layout
-from domain.model.building import FrameSystem
 from domain.sections import Sections
+from domain.text import Text
+from rules.concrete.frames import LAP_PLACE
+from rules.design.basis import Basis
 from rules.detailing.beams import ChainBars, chains
-from rules.detailing.columns import column_marks
-from rules.detailing.meshes import pad_marks, slab_marks
+from rules.detailing.columns import ColumnBars
+from rules.detailing.foundations import footing_marks, retaining_wall_marks
+from rules.detailing.meshes import slab_marks, stair_marks
 from rules.sizes import Sizes
 
 
-def bar_marks(
-    layout: Layout, sections: Sections, sizes: Sizes, system: FrameSystem
-) -> Iterator[BarMark]:
-    pads = {(pad.x, pad.y): sections.footings[pad.type] for pad in layout.footings}
-    for pad in layout.footings:
-        yield from pad_marks(pad, pads[pad.x, pad.y])
+def detail(
+    basis: Basis, layout: Layout, sections: Sections, sizes: Sizes
+) -> tuple[list[BarMark], list[Check]]:
+    marks: list[BarMark] = []
+    under = {
+        at: sections.footings[footing.type] for footing in layout.footings for at in footing.columns
+    }
+    for footing in layout.footings:
+        marks += footing_marks(footing, sections.footings[footing.type])
+    for wall in layout.retaining_walls:
+        marks += retaining_wall_marks(
+            wall, sections.retaining_walls[wall.type], layout.floors.height(0)
+        )
+    columns = ColumnBars(basis, sections, sizes)
     for column in layout.columns:
-        footing = pads[column.x, column.y] if column.storey == PEDESTAL else None
-        yield from column_marks(layout, sections, sizes, system, column, footing)
+        marks += columns.marks(
+            column, under[column.x, column.y] if column.storey == PEDESTAL else None
+        )
+
+    checks = []
+    no_room = Text(
+        "The spans are too short for a lap clear of the hinges. Use Type 2 couplers, "
+        "which are not priced."
+    )
     for chain in chains(layout):
-        section = sections.beams[chain[0].type]
-        yield from ChainBars(layout, sizes, chain, section, system == "SRPMK").marks()
+        bars = ChainBars(layout, sizes, chain, sections.beams[chain[0].type], basis.special)
+        marks += bars.marks
+        for beam in (beam for beam in chain if bars.laps[beam] and beam.is_frame and basis.special):
+            outcome = (
+                (Verdict.NOT_CHECKED, no_room) if beam in bars.crowded else (Verdict.PASS, None)
+            )
+            checks.append(
+                LAP_PLACE.verdict(Subject(beam.id, "beam", beam.type), basis.code, *outcome)
+            )
 
     slabs = defaultdict(list)
     for panel in layout.panels:
         slabs[panel.floor, panel.type].append(panel)
     for (_, name), panels in slabs.items():
-        yield from slab_marks(panels, sections.slabs[name])
+        marks += slab_marks(panels, sections.slabs[name])
+    for stair in layout.stairs:
+        marks += stair_marks(stair, sections.slabs[stair.type])
+    return marks, checks

@@ -1,50 +1,88 @@
-"""The bars of slabs and pads."""
+"""The bars of slabs and stairs."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
+from domain.bars import SpacedBars
 from domain.design import BarMark
-from domain.layout.members import Footing, Panel, X, Y
-from domain.sections import FootingSection, SlabSection
+from domain.layout.members import Panel, Stair, X, Y
+from domain.sections import Grade, SlabSection
 from domain.text import Text
-from rules.concrete.development import lap
+from rules.concrete.development import development, lap
 from rules.detailing.shapes import lapped_marks, spaces
 
 INTO_EDGE_BEAM = 50
 """Past the beam's axis, where a slab bar turns down."""
+SHEET = 5400, 2100
+SHEET_LAP = 300
 
-_ROLES = Text("bottom bars, x"), Text("bottom bars, y"), Text("top bars, x"), Text("top bars, y")
+ROLES = Text("bottom bars, x"), Text("bottom bars, y"), Text("top bars, x"), Text("top bars, y")
 
 
-def pad_marks(pad: Footing, section: FootingSection) -> Iterator[BarMark]:
-    grade = section.grade
-    sides = section.x - 2 * grade.cover, section.y - 2 * grade.cover
-    meshes = section.bottom_x, section.bottom_y, section.top, section.top
-    for index, mesh in enumerate(meshes):
-        if mesh:
-            length, across = sides[index % 2], sides[1 - index % 2]
-            count, splice = spaces(across, mesh.spacing) + 1, lap(mesh.bar, grade.fy, grade.fc)
-            yield from lapped_marks((pad.id,), _ROLES[index], mesh.bar, count, length, 2, splice)
+def spaced_marks(
+    members: tuple[str, ...],
+    role: Text,
+    mesh: SpacedBars,
+    grade: Grade,
+    length: float,
+    across: float,
+    hooks: int = 2,
+) -> Iterator[BarMark]:
+    count, splice = spaces(across, mesh.spacing), lap(mesh.bar, grade.fy, grade.fc)
+    return lapped_marks(members, role, mesh.bar, count, length, hooks, splice)
 
 
 def slab_marks(panels: list[Panel], section: SlabSection) -> Iterator[BarMark]:
     """Both meshes run unbroken across the panels of one type on one floor."""
-    meshes = section.bottom_x, section.bottom_y, section.top_x, section.top_y
     for along in (X, Y):
-        for (members, length), width in _runs(panels, along).items():
-            for index in (along, 2 + along):
-                mesh = meshes[index]
-                splice = lap(mesh.bar, section.grade.fy, section.grade.fc)
-                yield from lapped_marks(
-                    members,
-                    _ROLES[index],
-                    mesh.bar,
-                    spaces(width, mesh.spacing),
-                    length + 2 * INTO_EDGE_BEAM,
-                    2,
-                    splice,
+        runs = _runs(panels, along)
+        for index in (along, 2 + along):
+            mesh = section.meshes[index]
+            if mesh.bar.welded:
+                yield _wires(panels, index, mesh)
+                continue
+            for (members, length), width in runs.items():
+                yield from spaced_marks(
+                    members, ROLES[index], mesh, section.grade, length + 2 * INTO_EDGE_BEAM, width
                 )
+
+
+def _wires(panels: list[Panel], index: int, mesh: SpacedBars) -> BarMark:
+    """The wires of one direction, in as many lapped sheets as cover the panels."""
+    covered = math.prod(side - SHEET_LAP for side in SHEET)
+    sheets = math.ceil(sum(panel.area for panel in panels) / covered)
+    length, across = SHEET[index % 2], SHEET[1 - index % 2]
+    members = tuple(panel.id for panel in panels)
+    return BarMark(
+        members, ROLES[index], mesh.bar, "sheet", sheets * spaces(across, mesh.spacing), length
+    )
+
+
+def stair_marks(stair: Stair, section: SlabSection) -> Iterator[BarMark]:
+    """At the knee between flight and landing, the bars cross and each runs on for ld."""
+    grade, members, along = section.grade, (stair.id,), stair.along
+    for face in (0, 2):
+        main, across = section.meshes[face + along], section.meshes[face + 1 - along]
+        ld = development(main.bar, grade.fy, grade.fc)
+        for length, width in (
+            (stair.waist_length, 2 * stair.flight_width),
+            (stair.landing, stair.width),
+        ):
+            yield from spaced_marks(
+                members, ROLES[face + along], main, grade, length + ld, width, 1
+            )
+        for length, width in (
+            (stair.flight_width, 2 * stair.waist_length),
+            (stair.width, stair.landing),
+        ):
+            yield from spaced_marks(
+                members, ROLES[face + 1 - along], across, grade, length - 2 * grade.cover, width
+            )
+    mesh, height = section.meshes[3 - along], stair.rise / 2
+    for length, width in ((height + 300, stair.width), (stair.width - 2 * grade.cover, height)):
+        yield from spaced_marks(members, Text("wall under the landing"), mesh, grade, length, width)
 
 
 def _runs(panels: list[Panel], along: int) -> dict[tuple[tuple[str, ...], float], float]:

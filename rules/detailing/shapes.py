@@ -60,12 +60,33 @@ def lapped_marks(
 ) -> Iterator[BarMark]:
     """`count` bars of `length` with `hooks` at their ends, lapped if longer than stock."""
     cuts = pieces(length + hooks * hook_90(bar.diameter), lap)
+    return marks_of_cuts(members, role, bar, count, cuts, hooks > 0, hooks > 1)
+
+
+def marks_of_cuts(
+    members: tuple[str, ...],
+    role: Text,
+    bar: Bar,
+    count: int,
+    cuts: list[float],
+    first_hook: bool,
+    last_hook: bool,
+) -> Iterator[BarMark]:
     hooked = [0] * len(cuts)
-    hooked[0] += hooks > 0
-    hooked[-1] += hooks > 1
-    for (cut, ends), times in Counter(zip(cuts, hooked, strict=True)).items():
-        if count:
-            yield BarMark(members, role, bar, _BY_HOOKS[ends], count * times, round(cut))
+    hooked[0] += first_hook
+    hooked[-1] += last_hook
+    for (cut, ends), times in Counter(zip(map(round, cuts), hooked, strict=True)).items():
+        if count and cut > 0:
+            yield BarMark(members, role, bar, _BY_HOOKS[ends], count * times, cut)
+
+
+def ring_mark(
+    member: str, role: Text, bar: Bar, count: int, diameter: float, cover: float
+) -> Iterator[BarMark]:
+    """25.7.2.4.1: the ends overlap by 150 mm, and each is hooked."""
+    length = math.pi * (diameter - 2 * cover - bar.diameter) + 150 + 2 * _hook_135(bar.diameter)
+    if count:
+        yield BarMark((member,), role, bar, "ring", count, round(length))
 
 
 def hoop_marks(

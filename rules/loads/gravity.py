@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from domain import boxes
-from domain.layout.members import Beam, LineLoad, Panel, Point, Segment, Wall, X, Y
+from domain.layout.members import Beam, LineLoad, Panel, Point, Segment, Stair, Wall, X, Y
 from rules.analysis.elements import Patches
 from rules.analysis.frame import UZ
 from rules.analysis.mesh import Mesh
@@ -18,10 +19,19 @@ from rules.arrays import Array, scatter_add
 from rules.loads import tributary
 from rules.loads.cases import DEAD, GRAVITY_CASES, LIVE, LIVE_STRIPS, ROOF_LIVE, STRIPS
 from rules.loads.tributary import Strip
-from rules.loads.uses import CONCRETE_WEIGHT, KPA, OPENING_KPA, WALL_KPA, floor_load
+from rules.loads.uses import CONCRETE_WEIGHT, KPA, OPENING_KPA, WALL_KPA, floor_load, stair_reaction
 from rules.sizes import Sizes
 
-Source = Beam | Panel | Wall | LineLoad
+
+class StairEnd(NamedTuple):
+    """Where a stair bears: each flight on its floor's beam, and the landing on its wall."""
+
+    stair: Stair
+    floor: int
+    axis: Segment
+
+
+Source = Beam | Panel | Wall | LineLoad | StairEnd
 
 
 @dataclass(frozen=True)
@@ -49,6 +59,7 @@ class LoadPaths:
             *layout.panels,
             *layout.walls,
             *layout.line_loads,
+            *(end for stair in layout.stairs for end in _ends_of(stair)),
         ]
         self._column_lines = {
             floor: [
@@ -84,13 +95,20 @@ class LoadPaths:
                 row[DEAD] = CONCRETE_WEIGHT * sizes.slabs[source.type].h + load.finish
                 row[self._live_cases(source.floor, source.bounds)] = load.live
                 row[ROOF_LIVE], seismic_live[number] = load.roof_live, load.seismic_live
+            elif isinstance(source, StairEnd):
+                stair = source.stair
+                on_wall = source.axis == stair.far_edge
+                row[DEAD], live = stair_reaction(
+                    stair, sizes.slabs[stair.type].h, with_wall=on_wall
+                )
+                row[self._live_cases(source.floor, source.axis.box())] = live
             else:
                 row[DEAD] = source.dead
                 row[self._live_cases(source.floor, source.axis.box())] = source.live
 
         count, columns = len(self.mesh.nodes), self.layout.columns
         feet, heads = self.mesh.elements[: len(columns)].T
-        volumes = [np.prod(sizes.columns[c.type]) * (c.top - c.bottom) for c in columns]
+        volumes = [np.prod(sizes.column_sides(c.type)) * (c.top - c.bottom) for c in columns]
         column_weights = CONCRETE_WEIGHT * np.array(volumes, float)
         nodal = np.zeros((count, 6, GRAVITY_CASES))
         nodal[:, UZ, DEAD] = -scatter_add(heads, column_weights, count)
@@ -121,7 +139,8 @@ class LoadPaths:
             self.under_walls.add(beam)
             yield Strip(part, 1, 1)
         gaps = index.gaps(wall.storey, wall.axis)
-        if gaps and wall.storey == 0:
+        footed = [strip.axis for strip in self.layout.strips if strip.axis.shared(wall.axis)]
+        if wall.storey == 0 and any(gap.without(*footed) for gap in gaps):
             self.walls_on_ground.append(wall)
         for panel, over in self._slabs_along(wall) if gaps else ():
             for piece in filter(None, (gap.shared(over) for gap in gaps)):
@@ -212,3 +231,11 @@ class LoadPaths:
             _, nearest = KDTree(self.mesh.points[nodes, :2]).query(table[here, 2:4])
             self._lump_node[here] = nodes[nearest]
         self._lump_offset = table[:, 2:4] - self.mesh.points[self._lump_node, :2]
+
+
+def _ends_of(stair: Stair) -> Iterator[StairEnd]:
+    near = stair.near_edge
+    middle = (near.start + near.end) / 2
+    yield StairEnd(stair, stair.storey, near._replace(end=middle))
+    yield StairEnd(stair, stair.storey + 1, near._replace(start=middle))
+    yield StairEnd(stair, stair.storey, stair.far_edge)

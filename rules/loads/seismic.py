@@ -1,6 +1,6 @@
 """SNI 1726:2019: the site, the design category and the equivalent static force."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +33,7 @@ class SeismicCode:
     Fa: dict[SiteClass, tuple[float, ...]]
     S1_columns: tuple[float, ...]
     Fv: dict[SiteClass, tuple[float, ...]]
+    clauses: dict[str, str] = field(default_factory=dict)
 
 
 SNI_1726_2019 = SeismicCode(

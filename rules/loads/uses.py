@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from domain.layout.members import Panel
+from domain.layout.members import LANDING_WALL, Panel, Stair
 from domain.model.placements import Masonry, Use
 
 KPA = 1e-3
@@ -39,6 +39,7 @@ STORED_SEISMIC_SHARE = 0.25
 
 # 30 mm of screed 0.63, ceiling 0.18 and services 0.25; then tiles 0.24 or a membrane 0.05.
 FLOOR_FINISH_KPA, ROOF_FINISH_KPA = 1.30, 1.11
+STAIR_FINISH_KPA = 0.66
 
 WALL_KPA: dict[Masonry, float] = {"half-brick": 2.5, "one-brick": 4.5, "light-block": 1.3}
 """Plastered on both faces."""
@@ -71,3 +72,17 @@ def floor_load(panel: Panel) -> FloorLoad:
             live = max(live, office + PARTITION_KPA)
         seismic = max(seismic, PARTITION_SEISMIC_KPA)
     return FloorLoad(finish * KPA, live * KPA, 0, seismic * KPA)
+
+
+def stair_load(stair: Stair) -> FloorLoad:
+    """On plan. The finish holds the steps, and the tiles on their treads and risers."""
+    tiles = STAIR_FINISH_KPA * KPA * (1 + stair.riser / stair.going)
+    return FloorLoad(CONCRETE_WEIGHT * stair.riser / 2 + tiles, LIVE_KPA["stairs"] * KPA, 0, 0)
+
+
+def stair_reaction(stair: Stair, h: float, *, with_wall: bool) -> tuple[float, float]:
+    """Dead and live, per mm of an end. The whole well is taken to be as heavy as a flight."""
+    load = stair_load(stair)
+    dead = (CONCRETE_WEIGHT * h * stair.slope + load.finish) * stair.length / 2
+    wall = CONCRETE_WEIGHT * LANDING_WALL * stair.rise / 2
+    return dead + wall * with_wall, load.live * stair.length / 2

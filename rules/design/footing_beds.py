@@ -1,0 +1,146 @@
+"""What a rigid footing rests on: soil, or a group of piles."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+
+from domain.layout.members import X, Y
+from domain.sections import PileGroup
+from domain.text import Text
+from rules.arrays import Array, Values
+from rules.concrete import footings, piles
+from rules.concrete.soil_pressure import Pressure, soil_pressure
+from rules.design.basis import Basis
+from rules.design.footing_demands import Actions, FootingDemands
+from rules.trial import Trial
+
+ALONG = Text("along x"), Text("along y")
+Span = tuple[Values, Values]
+
+
+class Bed(Protocol):
+    def trials(self) -> Iterator[Trial]:
+        """The cheap ones come first, so that a search can stop early."""
+
+    def beyond(self, along: int, cut: Values, side: int) -> tuple[Array, Array]:
+        """The factored reaction on one side of a cut across the footing, and its moment there."""
+
+    def within(self, x: Span, y: Span) -> Array:
+        """The factored reaction inside a rectangle."""
+
+
+class _Loaded:
+    def __init__(
+        self, basis: Basis, demands: FootingDemands, sides: tuple[int, int], overburden: float
+    ) -> None:
+        self.basis, self.demands, self.sides = basis, demands, sides
+        self.weight = overburden * sides[X] * sides[Y]
+
+    def resultant(self, actions: Actions) -> tuple[Array, Array, Array]:
+        Mx, My = (self.demands.about_centre(actions, along) for along in (X, Y))
+        return actions.P.sum(axis=0) + actions.dead_factor * self.weight, Mx, My
+
+
+class SoilBed(_Loaded):
+    def trials(self) -> Iterator[Trial]:
+        service, factored, (x, y) = self.demands.service, self.demands.factored, self.sides
+        for stays, actions in ((footings.overturning, service), (footings.equilibrium, factored)):
+            P, *M = self.resultant(actions)
+            for along, side in enumerate(self.sides):
+                yield stays(at=ALONG[along], case=actions.names, M=np.abs(M[along]), P=P, side=side)
+        pull = -factored.P.sum(axis=0)
+        yield footings.uplift(
+            case=factored.names, only=pull > 0, pull=pull, weight=factored.dead_factor * self.weight
+        )
+        P, Mx, My = self.resultant(service)
+        yield footings.bearing(
+            case=service.names,
+            P=P,
+            x=x,
+            y=y,
+            allowed=self.basis.building.site.bearing,
+            peak=soil_pressure(P, np.abs(Mx), np.abs(My), x, y).at(x / 2, y / 2),
+        )
+
+    @cached_property
+    def _pressure(self) -> Pressure:
+        return soil_pressure(*self.resultant(self.demands.factored), *self.sides)
+
+    def beyond(self, along: int, cut: Values, side: int) -> tuple[Array, Array]:
+        pressure, half = (
+            self._pressure.turned if along == Y else self._pressure,
+            self.sides[1 - along] / 2,
+        )
+        return pressure.over((cut, side * self.sides[along] / 2), (-half, half))
+
+    def within(self, x: Span, y: Span) -> Array:
+        return self._pressure.over(x, y)[0]
+
+
+class PileBed(_Loaded):
+    def __init__(
+        self, basis: Basis, demands: FootingDemands, group: PileGroup, overburden: float
+    ) -> None:
+        super().__init__(basis, demands, group.cap, overburden)
+        self.group, self.pile, self.centres = group, group.pile, np.array(group.centres)
+
+    def _loads(self, actions: Actions) -> Array:
+        """(footing, combination, pile)"""
+        P, Mx, My = (value[..., None] for value in self.resultant(actions))
+        x, y = (self.centres / (self.centres**2).sum(axis=0)).T
+        return np.asarray(P / len(self.centres) + Mx * x + My * y)
+
+    @cached_property
+    def factored(self) -> Array:
+        return self._loads(self.demands.factored)
+
+    def trials(self) -> Iterator[Trial]:
+        site, group, names = self.basis.building.site, self.group, self.demands.service.names
+        given = self.basis.building.pile_types[self.pile.name]
+        head = self.basis.layout.ground_level - self.basis.layout.founding_level
+        allowed, Q = piles.allowance(given, site.sondir, head), self._loads(self.demands.service)
+        yield piles.pile_load(
+            case=names,
+            Q=Q.max(axis=2),
+            Qa=allowed.push,
+            D=self.pile.size,
+            s=group.spacing,
+            m=group.layout.on_b,
+            n=group.layout.on_h,
+        )
+        yield piles.pile_uplift(
+            case=names, only=Q.min(axis=2) < 0, Q=Q.min(axis=2), Ta=allowed.pull
+        )
+        if bars := self.pile.bars:
+            Ag, grade = np.pi * self.pile.size**2 / 4, self.pile.grade
+            Qu, names = self.factored, self.demands.factored.names
+            yield piles.pile_steel(Ast=bars.area, Ag=Ag)
+            yield piles.pile_axial(
+                case=np.tile(names, 2),
+                code=self.basis.code,
+                Qu=np.hstack([Qu.max(2), Qu.min(2)]),
+                fc=grade.fc,
+                fy=grade.fy,
+                Ag=Ag,
+                Ast=bars.area,
+            )
+
+    def _share(self, distance: Array) -> Array:
+        """13.4.2.5: a pile that straddles a section counts in part."""
+        return np.asarray(np.clip(distance / self.pile.size + 0.5, 0, 1))
+
+    def beyond(self, along: int, cut: Values, side: int) -> tuple[Array, Array]:
+        arm = side * (self.centres[:, along] - np.asarray(cut)[..., None])
+        return (self.factored * self._share(arm)).sum(2), (self.factored * np.maximum(arm, 0)).sum(
+            2
+        )
+
+    def within(self, x: Span, y: Span) -> Array:
+        margins = [
+            side * (np.asarray(edge)[..., None] - self.centres[:, along])
+            for along, span in enumerate((x, y))
+            for side, edge in zip((-1, 1), span, strict=True)
+        ]
+        return np.asarray((self.factored * self._share(np.min(margins, axis=0))).sum(axis=2))
