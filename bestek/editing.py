@@ -8,7 +8,7 @@ import tomlkit
 
 from domain.errors import KeyPath
 
-NewValue = Decimal | str | None
+NewValue = Decimal | str | bool | None
 
 
 def edited(text: str, changes: Mapping[KeyPath, NewValue]) -> str:
@@ -18,12 +18,12 @@ def edited(text: str, changes: Mapping[KeyPath, NewValue]) -> str:
         parent: Any = document
         for table in tables:
             if isinstance(table, str) and table not in parent:
-                parent[table] = tomlkit.table()
+                parent[table] = tomlkit.table() if parent is document else tomlkit.inline_table()
             parent = parent[table]
         if value is None:
             parent.pop(key, None)
         else:
             parent[key] = (
-                value if isinstance(value, str) else tomlkit.value(f"{value.normalize():f}")
+                value if isinstance(value, str | bool) else tomlkit.value(f"{value.normalize():f}")
             )
     return document.as_string()

@@ -2,15 +2,21 @@
 
 import random
 
+import numpy as np
 import tomlkit
 
 from bestek.importers.project_file import loads
 from bestek.pipeline import work_out
-from domain.check import Verdict
+from domain.bars import Bar, BarLayout, Stirrups
+from domain.check import Subject, Verdict
 from domain.layout.axes import letters
 from domain.layout.build import lay_out
+from domain.model.foundation_types import FootingType
+from domain.sections import ColumnSection, Grade
 from rules.analysis.building import analyse
 from rules.design.basis import basis_of
+from rules.design.footing_checks import FootingReview, Plan
+from rules.design.footing_demands import Actions, FootingDemands
 from rules.design.rounds import first_sizes
 
 
@@ -120,4 +126,24 @@ def irregular(seed):
         ],
         walls=[{"at": body, "storeys": f"1:{top}"}, {"at": "A+50%/1:2", "storeys": "2"}],
         rooms=[{"name": "Ruang", "at": body, "storeys": f"1:{top}"}],
+    )
+
+
+def pad(x, y, h, column, *loads, fc=25, cover=64, offsets=((0, 0),), piles=None, **tables):
+    """A footing under columns that bring only axial `loads`, in N."""
+    ties, grade = Stirrups(Bar(10), 100), Grade(fc, 420, 420, cover)
+    section = ColumnSection(grade, *column, Bar(16), BarLayout(3, 3), ties, ties)
+    P = np.array(loads, float).reshape(-1, 1, 1)
+    actions = Actions(np.array(["U"], object), np.array([[1.2]]), P, np.zeros((2, *P.shape)))
+    demands = FootingDemands(
+        [Subject("F", "footing")],
+        FootingType(),
+        grade,
+        np.array(offsets, float),
+        [[section]] * len(loads),
+        actions,
+        actions,
+    )
+    return FootingReview(
+        basis_of(project_of(frame(**tables)).building), demands, Plan(x, y, piles), h
     )

@@ -1,3 +1,4 @@
+import importlib.util
 import os
 import shutil
 import subprocess
@@ -11,13 +12,15 @@ from bestek.importers.project_file import loads
 from bestek.pipeline import work_out
 
 
-def _program(what, *candidates):
-    """A test that needs it is skipped where it is missing, but never in CI."""
-    if found := next(filter(None, map(shutil.which, candidates)), None):
-        return found
+def _missing(what):
+    """A test that needs it is skipped, but never in CI."""
     if os.environ.get("CI"):
         pytest.fail(f"{what} is not installed, and CI must run this test")
     pytest.skip(f"{what} is not installed")
+
+
+def _program(what, *candidates):
+    return next(filter(None, map(shutil.which, candidates)), None) or _missing(what)
 
 
 @pytest.fixture(scope="session")
@@ -63,3 +66,10 @@ def command(tmp_path):
         )
 
     return run
+
+
+@pytest.fixture(scope="session")
+def concreteproperties():
+    if importlib.util.find_spec("concreteproperties") is None:
+        _missing("concreteproperties (uv sync --group oracles)")
+    return importlib.import_module("tests.oracle")

@@ -1,8 +1,5 @@
 """The commands and their options."""
 
-import json
-from collections.abc import Iterator
-from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -10,13 +7,24 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bestek import examples
+from bestek.cli import reviews
+from bestek.cli.shared import (
+    FINDINGS,
+    AsJson,
+    Lang,
+    LangOption,
+    Prices,
+    ProjectFile,
+    flags,
+    print_json,
+    speaking,
+)
 from domain.errors import InputError, Problem
 from domain.text import Text
 
 if TYPE_CHECKING:
     from bestek.locale import Language
 
-FINDINGS, UNUSABLE = 1, 2
 
 app = typer.Typer(
     help="From one model of a building: its SNI design, its quantities and its RAB. With no "
@@ -28,34 +36,12 @@ app = typer.Typer(
 )
 
 
-class Lang(StrEnum):
-    ID = "id"
-    EN = "en"
-
-
 class Roof(StrEnum):
     SLAB = "slab"
 
 
-LangOption = Annotated[
-    Lang, typer.Option(envvar="BESTEK_LANG", case_sensitive=False, help="Indonesian or English.")
-]
 Output = Annotated[Path, typer.Option("--output", "-o", help="The project file to write.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace the file if it is there.")]
-
-
-@contextmanager
-def _speaking(lang: Lang) -> Iterator["Language"]:
-    """Unusable input ends the command with its message, and no traceback."""
-    from bestek.locale import language
-
-    say = language("en" if lang is Lang.EN else "id")
-    try:
-        yield say
-    except InputError as error:
-        for problem in error.problems:
-            typer.echo(say.problem(problem), err=True)
-        raise typer.Exit(UNUSABLE) from None
 
 
 def _show_version(asked: bool) -> None:
@@ -92,7 +78,7 @@ def example(
     lang: LangOption = Lang.ID,
 ) -> None:
     """Write a bundled project."""
-    with _speaking(lang) as say:
+    with speaking(lang) as say:
         if name.lower() not in examples.NAMES:
             message = Text(
                 "'{value}' is not one of {choices}.", value=name, choices=", ".join(examples.NAMES)
@@ -123,23 +109,24 @@ def new(
     lang: LangOption = Lang.ID,
 ) -> None:
     """Write a complete project for a rectangular building."""
-    from bestek.examples.brief import read_brief
+    from bestek.examples.brief import Brief
     from bestek.examples.starter import starter_text
+    from bestek.importers.validation import read_flags
 
-    with _speaking(lang) as say:
-        answers = {
-            "name": name,
-            "bays-x": bays_x,
-            "bays-y": bays_y,
-            "storeys": storeys,
-            "use": use,
-            "ss": ss,
-            "s1": s1,
-            "soil": soil,
-            "bearing-kpa": bearing_kpa,
-            "founding-depth-m": founding_depth_m,
-        }
-        brief = read_brief({f"--{flag}": answer for flag, answer in answers.items()})
+    with speaking(lang) as say:
+        answers = flags(
+            name=name,
+            bays_x=bays_x,
+            bays_y=bays_y,
+            storeys=storeys,
+            use=use,
+            ss=ss,
+            s1=s1,
+            soil=soil,
+            bearing_kpa=bearing_kpa,
+            founding_depth_m=founding_depth_m,
+        )
+        brief = read_flags(Brief, answers)
         _write_project(output, starter_text(brief), force, say)
 
 
@@ -157,12 +144,10 @@ def _write_project(path: Path, text: str, force: bool, say: "Language") -> None:
 
 @app.command()
 def run(
-    file: Annotated[Path, typer.Argument(help="The project file.")],
-    prices: Annotated[Path | None, typer.Option(help="A price list, as CSV or a workbook.")] = None,
+    file: ProjectFile,
+    prices: Prices = None,
     xlsx: Annotated[Path | None, typer.Option(help="Write the live workbook here.")] = None,
-    as_json: Annotated[
-        bool, typer.Option("--json", help="Print one JSON document instead.")
-    ] = False,
+    as_json: AsJson = False,
     lang: LangOption = Lang.ID,
 ) -> None:
     """Design, measure and price a project."""
@@ -174,7 +159,7 @@ def run(
     from bestek.reports.summary import print_summary
     from bestek.reports.workbook import workbook
 
-    with _speaking(lang) as say:
+    with speaking(lang) as say:
         if xlsx and xlsx.resolve() in (path.resolve() for path in (file, prices) if path):
             message = Text("This file is an input of the run. Write the workbook elsewhere.")
             raise InputError(Problem(message, file=str(xlsx)))
@@ -182,9 +167,26 @@ def run(
         if xlsx:
             write_atomically(xlsx, workbook(outcome, say))
     if as_json:
-        typer.echo(json.dumps(document(outcome, say), indent=2, allow_nan=False))
+        print_json(document(outcome, say))
     else:
         print_summary(outcome, say)
         if xlsx:
             typer.echo("\n" + say(Text("Wrote {file}.", file=str(xlsx))))
     raise typer.Exit(0 if outcome.ok else FINDINGS)
+
+
+@app.command()
+def pin(
+    file: ProjectFile, output: Output, force: Force = False, lang: LangOption = Lang.ID
+) -> None:
+    """Write a copy of a project with its whole design given, so that it is only checked."""
+    from bestek.assessment import pinned
+    from bestek.importers.project_file import load
+    from bestek.pipeline import work_out
+
+    with speaking(lang) as say:
+        _write_project(output, pinned(work_out(load(file))), force, say)
+
+
+for command in (reviews.check, reviews.assess, reviews.convert):
+    app.command()(command)

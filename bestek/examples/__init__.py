@@ -2,7 +2,7 @@
 
 from importlib import resources
 
-NAMES = ("office",)
+NAMES = ("office", "school")
 
 
 def example_text(name: str) -> str:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from bestek.importers.files import read_bytes
-from bestek.importers.tables import Row, folded, read_rows
+from bestek.importers.tables import Column, Row, folded, read_table
 from domain.catalogue import Price, Resource
 from domain.errors import InputError, NotationError, Problem
 from domain.model.project import DEAREST, PRICE_DECIMALS
@@ -16,14 +16,32 @@ from domain.units import parse_unit
 from pricing.catalogue import known_resources
 
 OWN_SHEET = "Harga Dasar"
-HEADERS = {
-    "name": (
-        "uraian", "name", "nama", "nama bahan", "nama barang", "uraian bahan", "description",
-        "resource", "item", "bahan",
-    ),
-    "unit": ("satuan", "unit", "sat"),
-    "price": ("harga", "price", "harga satuan", "harga dasar", "unit price"),
-}  # fmt: skip
+_NAMES = (
+    "uraian",
+    "name",
+    "nama",
+    "nama bahan",
+    "nama barang",
+    "uraian bahan",
+    "description",
+    "resource",
+    "item",
+    "bahan",
+)
+_PRICES = (
+    "harga",
+    "price",
+    "harga satuan",
+    "harga dasar",
+    "unit price",
+    "harga rp",
+    "harga satuan rp",
+)
+COLUMNS = {
+    "name": Column(_NAMES, required=True),
+    "unit": Column(("satuan", "unit", "sat"), required=True),
+    "price": Column(_PRICES, ("Rp", "IDR", "rupiah"), required=True),
+}
 
 
 @dataclass(frozen=True)
@@ -41,7 +59,9 @@ def read_price_list(path: Path) -> PriceList:
 
 def parse_price_list(content: bytes, source: str) -> PriceList:
     rows = [
-        row for row in read_rows(content, source, HEADERS, OWN_SHEET) if row.cells["name"] != ""
+        row
+        for row in read_table(content, source, COLUMNS, OWN_SHEET).rows
+        if row.cells["name"] != ""
     ]
     mark = decimal_mark_of(p for row in rows if isinstance(p := row.cells["price"], str))
     by_name = {
@@ -53,7 +73,7 @@ def parse_price_list(content: bytes, source: str) -> PriceList:
     unmatched = []
     for row in rows:
         if resource := by_name.get(folded(str(row.cells["name"]))):
-            offers[resource.key].append((row, _price(resource, row, mark, source)))
+            offers[resource.key].append((row, _price(resource, row, mark)))
         elif row.cells["price"] != "":
             unmatched.append(str(row.cells["name"]))
     if not offers:
@@ -64,7 +84,7 @@ def parse_price_list(content: bytes, source: str) -> PriceList:
     )
 
 
-def _price(resource: Resource, row: Row, mark: DecimalMark | None, source: str) -> Price:
+def _price(resource: Resource, row: Row, mark: DecimalMark | None) -> Price:
     cell = row.cells["price"]
     try:
         if isinstance(cell, str):
@@ -74,8 +94,7 @@ def _price(resource: Resource, row: Row, mark: DecimalMark | None, source: str) 
         if not 0 <= rupiah <= DEAREST:
             raise NotationError(Text("'{value}' cannot be used here.", value=str(cell)))
     except NotationError as error:
-        place = f"{source} [{row.sheet}]" if row.sheet else source
-        raise InputError(Problem(error.message, file=place, line=row.line)) from None
+        raise InputError(Problem(error.message, file=row.place, line=row.line)) from None
 
     unit = parse_unit(str(row.cells["unit"]))
     holds = Decimal(1) if unit == resource.unit else resource.packs.get(unit)

@@ -4,9 +4,10 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from python_calamine import CalamineError, CalamineWorkbook
 
@@ -16,42 +17,64 @@ from domain.text import Text
 
 HEADER_WITHIN = 40
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_UNIT_IN_HEADER = re.compile(r"(.+?)\s*[(\[](.*)[)\]]\s*", re.DOTALL)
 
 Cell = str | float
-Headers = Mapping[str, Sequence[str]]
-"""For each column, the words that may head it."""
+
+
+class Column(NamedTuple):
+    """The words that may head it, and the spellings of the unit that may follow in brackets."""
+
+    words: tuple[str, ...]
+    units: tuple[str, ...] = ()
+    required: bool = False
 
 
 @dataclass(frozen=True)
 class Row:
-    sheet: str
+    place: str
+    """The file, with the sheet if it has several."""
     line: int
     cells: dict[str, Cell]
 
 
+@dataclass(frozen=True)
+class Table:
+    rows: list[Row]
+    unread_columns: list[str]
+    delimiter: str = ""
+
+
 def folded(text: str) -> str:
     """A name without the case, spacing and punctuation that people vary."""
-    return re.sub(r"[^\w<>≥≤]", "", unicodedata.normalize("NFKC", text).casefold())
+    return re.sub(r"[^\w<>≥≤]|_", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-def read_rows(
-    content: bytes, source: str, headers: Headers, preferred_sheet: str = ""
-) -> list[Row]:
+def read_table(
+    content: bytes, source: str, columns: Mapping[str, Column], preferred_sheet: str = ""
+) -> Table:
     """The rows under the headers, on every sheet that has them, or on the preferred one alone."""
     if content.startswith(_WORKBOOK_SIGNATURES):
         sheets = _sheets(content, source, preferred_sheet)
-        found = [_under_headers(name, rows, headers) for name, rows in sheets]
+        found = [
+            t for name, rows in sheets if (t := _under_headers(f"{source} [{name}]", rows, columns))
+        ]
+        if found:
+            return Table(
+                [r for t in found for r in t.rows], [c for t in found for c in t.unread_columns]
+            )
     else:
         text = decode(content, source)
-        tried = (_under_headers("", _split(text, d, source), headers) for d in ";\t,|")
-        found = [next((rows for rows in tried if rows is not None), None)]
-    if all(rows is None for rows in found):
-        message = Text(
-            "No row of headers was found. The table needs columns headed {headers}.",
-            headers=", ".join("/".join(words[:2]) for words in headers.values()),
-        )
-        raise InputError(Problem(message, file=source))
-    return [row for rows in found for row in rows or ()]
+        for delimiter in ";\t,|":
+            if table := _under_headers(source, _split(text, delimiter, source), columns):
+                return Table(table.rows, table.unread_columns, delimiter)
+    message = Text(
+        "No row of headers was found. The table needs columns headed {headers}.",
+        headers=", ".join(
+            "/".join(column.words[:2]) for column in columns.values() if column.required
+        ),
+    )
+    raise InputError(Problem(message, file=source))
 
 
 def _sheets(content: bytes, source: str, preferred: str) -> list[tuple[str, list[list[Cell]]]]:
@@ -84,27 +107,48 @@ def _split(text: str, delimiter: str, source: str) -> list[list[Cell]]:
         raise InputError(Problem(message, file=source, line=reader.line_num)) from None
 
 
-def _under_headers(sheet: str, rows: list[list[Cell]], headers: Headers) -> list[Row] | None:
+def _under_headers(
+    place: str, rows: list[list[Cell]], columns: Mapping[str, Column]
+) -> Table | None:
     for top, row in enumerate(islice(rows, HEADER_WITHIN)):
-        titles = [folded(str(cell)).removesuffix("rp").removesuffix("idr") for cell in row]
-        columns = {
-            name: next((titles.index(w) for w in map(folded, words) if w in titles), None)
-            for name, words in headers.items()
-        }
-        found = {name: column for name, column in columns.items() if column is not None}
-        if len(found) == len(headers):
-            return list(_rows(sheet, rows, top, found))
+        split = [
+            (m[1], m[2]) if (m := _UNIT_IN_HEADER.fullmatch(str(c))) else (str(c), "") for c in row
+        ]
+        titles = [folded(title) for title, _ in split]
+        found: dict[str, int] = {}
+        for name, column in columns.items():
+            if matches := [word for word in map(folded, column.words) if word in titles]:
+                found[name] = titles.index(matches[0])
+        if any(column.required and name not in found for name, column in columns.items()):
+            continue
+        for name, at in found.items():
+            unit, wanted = split[at][1], columns[name].units
+            if titles.count(titles[at]) > 1:
+                message = Text(
+                    "Two columns are headed '{title}'. Keep one.", title=split[at][0].strip()
+                )
+                raise InputError(Problem(message, file=place, line=top + 1))
+            if wanted and unit and folded(unit) not in map(folded, wanted):
+                message = Text("Give '{title}' in {unit}.", title=str(row[at]), unit=wanted[0])
+                raise InputError(Problem(message, file=place, line=top + 1))
+        unread = [
+            str(cell).strip()
+            for at, cell in enumerate(row)
+            if titles[at] and at not in found.values()
+        ]
+        return Table(list(_rows(place, rows, top, found)), unread)
     return None
 
 
-def _rows(sheet: str, rows: list[list[Cell]], top: int, columns: dict[str, int]) -> Iterator[Row]:
-    width = len(rows[top])
+def _rows(place: str, rows: list[list[Cell]], top: int, columns: dict[str, int]) -> Iterator[Row]:
     for line, row in enumerate(rows[top + 1 :], top + 2):
+        if any(str(cell).strip() for cell in row[len(rows[top]) :]):
+            message = Text(
+                "This row has more cells than there are headers. Put a number with a comma in "
+                "quotes, or part the cells with semicolons."
+            )
+            raise InputError(Problem(message, file=place, line=line))
         cells = {name: row[at] if at < len(row) else "" for name, at in columns.items()}
-        # An unquoted "1,250" spills into a cell of its own; joined again, it is read or refused.
-        if spill := [str(cell) for cell in row[width:] if str(cell).strip()]:
-            last = max(columns, key=columns.__getitem__)
-            cells[last] = ",".join([*map(str, row[columns[last] : width]), *spill])
         yield Row(
-            sheet, line, {k: v.strip() if isinstance(v, str) else v for k, v in cells.items()}
+            place, line, {k: v.strip() if isinstance(v, str) else v for k, v in cells.items()}
         )

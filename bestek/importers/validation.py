@@ -1,13 +1,16 @@
 """Puts pydantic's findings into words that say how to mend the file."""
 
-from collections.abc import Iterator
-from typing import Any, get_args
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from domain.errors import KeyPath, NotationError, Problem, nearest
+from domain.errors import InputError, KeyPath, NotationError, Problem, nearest
+from domain.model.fields import Flags
 from domain.text import Text
+
+Answers = TypeVar("Answers", bound=Flags)
 
 _WRONG_KIND = {
     "float": Text("A number is needed here."),
@@ -33,6 +36,14 @@ def unknown_key(path: KeyPath, known: list[str]) -> Problem:
         nearest=nearest(str(path[-1]), known),
     )
     return Problem(message, path)
+
+
+def read_flags(model: type[Answers], answers: Mapping[str, str]) -> Answers:
+    """From text as it was typed. An empty answer is one not given."""
+    try:
+        return model.model_validate({flag: text for flag, text in answers.items() if text.strip()})
+    except ValidationError as error:
+        raise InputError(*problems_of(error, model)) from None
 
 
 def problems_of(error: ValidationError, model: type[BaseModel]) -> Iterator[Problem]:
@@ -110,6 +121,8 @@ def _message(detail: ErrorDetails) -> Text:
             return Text("This may not be empty.")
         case "too_long" | "string_too_long":
             return Text("This is too long. The most is {most}.", most=int(context["max_length"]))
+        case "multiple_of":
+            return Text("Give an even number, for the two flights are alike.")
         case "decimal_max_places":
             return Text("Give at most {most} decimals.", most=int(context["decimal_places"]))
     fallback = Text("'{value}' cannot be used here.", value=value)

@@ -9,7 +9,7 @@ from typing import TypeVar
 from bestek.locale import Language
 from domain.check import Check, MemberKind, Subject, Verdict
 from domain.design import Design
-from domain.sections import BeamSection, ColumnSection, FootingSection, Section
+from domain.sections import Section
 from domain.text import Text
 
 Key = TypeVar("Key", bound=Hashable)
@@ -25,6 +25,8 @@ KINDS: dict[MemberKind, Text] = {
     "beam": Text("beam"),
     "slab": Text("slab"),
     "footing": Text("footing"),
+    "strip": Text("rubble footing"),
+    "retaining-wall": Text("basement wall"),
     "wall": Text("wall"),
     "storey": Text("storey"),
     "building": Text("building"),
@@ -93,6 +95,8 @@ def type_rows(design: Design) -> list[TypeRow]:
         "beam": sections.beams.items(),
         "slab": sections.slabs.items(),
         "footing": sections.footings.items(),
+        "strip": sections.strips.items(),
+        "retaining-wall": sections.retaining_walls.items(),
     }
     return [
         TypeRow(name, kind, section, Standing(checks[kind, name]))
@@ -144,47 +148,6 @@ def finding_line(checks: list[Check], say: Language) -> str:
         )
     )
     return f"{who}: {check_name(worst, say)} [{worst.standard} {worst.clause}]. {detail}"
-
-
-def sizes_and_bars(section: Section) -> dict[str, int | str]:
-    """Under the keys of the project file, so that a design can be pasted back as given."""
-    if isinstance(section, BeamSection):
-        sizes = {"b_mm": section.b, "h_mm": section.h}
-        bars = ["top_support", "bottom_support", "top_midspan", "bottom_midspan", "side_bars"]
-        bars += ["stirrups_support", "stirrups_midspan"]
-    elif isinstance(section, ColumnSection):
-        sizes = {"b_mm": section.b, "h_mm": section.h}
-        bars = ["bars", "layout", "ties_end", "ties_middle"]
-    elif isinstance(section, FootingSection):
-        sizes = {"x_mm": section.x, "y_mm": section.y, "h_mm": section.h}
-        bars = ["bottom_x", "bottom_y", "top"]
-    else:
-        sizes, bars = {"h_mm": section.h}, ["bottom_x", "bottom_y", "top_x", "top_y"]
-    return {**sizes, **{key: str(value) for key in bars if (value := getattr(section, key))}}
-
-
-def size_of(section: Section) -> str:
-    return "×".join(str(v) for key, v in sizes_and_bars(section).items() if key.endswith("_mm"))
-
-
-def bars_of(section: Section, say: Language) -> str:
-    bars = {key: str(value) for key, value in sizes_and_bars(section).items()}
-    if isinstance(section, BeamSection):
-        text = Text(
-            "support {top_support}/{bottom_support}, {stirrups_support}; "
-            "midspan {top_midspan}/{bottom_midspan}, {stirrups_midspan}",
-            **bars,
-        )
-        extra = Text("side {bars}", bars=str(section.side_bars)) if section.side_bars else None
-    elif isinstance(section, ColumnSection):
-        text, extra = Text("{bars} ({layout}); ties {ties_end} / {ties_middle}", **bars), None
-    else:
-        text = Text("bottom x {bottom_x}, y {bottom_y}", **bars)
-        if isinstance(section, FootingSection):
-            extra = Text("top {bars}", bars=str(section.top)) if section.top else None
-        else:
-            extra = Text("top x {top_x}, y {top_y}", **bars)
-    return "; ".join(say(part) for part in (text, extra) if part)
 
 
 def earthquake_line(design: Design, say: Language) -> str:

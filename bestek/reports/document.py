@@ -7,7 +7,7 @@ from typing import Any
 
 from bestek.locale import Language
 from bestek.pipeline import Outcome
-from bestek.reports import design_view, notes
+from bestek.reports import design_view, notes, section_view
 from domain.bill import BillLine
 from domain.check import Check, Verdict
 from domain.design import Earthquake
@@ -29,9 +29,9 @@ def document(outcome: Outcome, say: Language) -> Json:
             "not_checked": len(unchecked),
         },
         "complete": bill.complete,
-        "totals": {name: _exact(amount) for name, amount in vars(bill.totals).items()},
+        "totals": {name: exact(amount) for name, amount in vars(bill.totals).items()},
         "terbilang": rupiah_in_words(int(bill.totals.rounded)),
-        "floor_area_m2": _number(design.layout.floor_area / 1e6),
+        "floor_area_m2": number(design.layout.floor_area / 1e6),
         "materials": {
             "concrete_m3": float(bill.total_of("concrete")),
             "rebar_kg": float(bill.total_of("rebar")),
@@ -43,7 +43,7 @@ def document(outcome: Outcome, say: Language) -> Json:
         "assumed": [say(text) for text in design.assumed],
         "out_of_scope": [say(text) for text in design.out_of_scope],
         "not_measured": [say(text) for text in bill.not_measured],
-        "findings": [_check(check, say) for check in (*failed, *unchecked)],
+        "findings": [check_json(check, say) for check in (*failed, *unchecked)],
         "types": [_type(row, say) for row in design_view.type_rows(design)],
         "lines": [_line(line, say) for line in bill.lines],
         "prices": [
@@ -51,7 +51,7 @@ def document(outcome: Outcome, say: Language) -> Json:
                 "key": resource.key,
                 "name": resource.name,
                 "unit": resource.unit,
-                "price": _exact(price.rupiah),
+                "price": exact(price.rupiah),
                 "illustrative": price.illustrative,
             }
             for resource, price in bill.prices.items()
@@ -59,11 +59,11 @@ def document(outcome: Outcome, say: Language) -> Json:
     }
 
 
-def _exact(amount: Decimal | None) -> str | None:
+def exact(amount: Decimal | None) -> str | None:
     return None if amount is None else f"{amount:f}"
 
 
-def _number(value: float | None) -> float | None:
+def number(value: float | None) -> float | None:
     """JSON has no infinity: a ratio over no capacity at all is null."""
     return float(f"{value:.8g}") if value is not None and math.isfinite(value) else None
 
@@ -71,26 +71,26 @@ def _number(value: float | None) -> float | None:
 def _seismic(quake: Earthquake) -> Json:
     site = quake.site
     return {
-        "sds": _number(site.SDS),
-        "sd1": _number(site.SD1),
+        "sds": number(site.SDS),
+        "sd1": number(site.SD1),
         "category": site.category,
         "system": site.system,
-        "weight_kn": _number(quake.weight / 1000),
+        "weight_kn": number(quake.weight / 1000),
         "site_class": site.site_class,
         "risk_category": site.risk_category,
         **{
             axis: {
-                "period_s": _number(along.period),
-                "cs": _number(along.Cs),
-                "base_shear_kn": _number(along.shear / 1000),
-                "drift_ratios": [_number(ratio) for ratio in along.drift_ratios],
+                "period_s": number(along.period),
+                "cs": number(along.Cs),
+                "base_shear_kn": number(along.shear / 1000),
+                "drift_ratios": [number(ratio) for ratio in along.drift_ratios],
             }
             for axis, along in zip("xy", quake.along, strict=True)
         },
     }
 
 
-def _check(check: Check, say: Language) -> Json:
+def check_json(check: Check, say: Language) -> Json:
     return {
         "member": check.member.id,
         "type": check.member.type or None,
@@ -99,10 +99,10 @@ def _check(check: Check, say: Language) -> Json:
         "standard": check.standard,
         "clause": check.clause,
         "combination": check.combination or None,
-        "demand": _number(check.demand),
-        "capacity": _number(check.capacity),
+        "demand": number(check.demand),
+        "capacity": number(check.capacity),
         "unit": check.unit,
-        "ratio": _number(check.ratio),
+        "ratio": number(check.ratio),
         "verdict": check.verdict.value,
         "reason": say(check.reason) or None,
     }
@@ -112,11 +112,11 @@ def _type(row: design_view.TypeRow, say: Language) -> Json:
     return {
         "name": row.name,
         "kind": row.kind,
-        "section": design_view.sizes_and_bars(row.section),
+        "section": section_view.sizes_and_bars(row.section),
         "members": row.standing.members,
-        "utilisation": _number(row.standing.utilisation),
+        "utilisation": number(row.standing.utilisation),
         "verdict": row.standing.verdict.value,
-        "governing": [_check(check, say) for check in row.standing.governing],
+        "governing": [check_json(check, say) for check in row.standing.governing],
     }
 
 
@@ -126,9 +126,9 @@ def _line(line: BillLine, say: Language) -> Json:
         "section": say(line.item.division.title),
         "description": say(line.item.description),
         "unit": line.item.unit,
-        "quantity": _exact(line.quantity),
-        "unit_price": _exact(line.unit_price),
-        "amount": _exact(line.amount),
+        "quantity": exact(line.quantity),
+        "unit_price": exact(line.unit_price),
+        "amount": exact(line.amount),
         "ahsp": {"edition": analysis.edition, "code": analysis.code} if analysis else None,
         "problem": say(line.problem) or None,
     }

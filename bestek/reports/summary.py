@@ -1,12 +1,12 @@
 """What `bestek run` prints for a person."""
 
 from rich import box
-from rich.console import Console
 from rich.table import Table
 
 from bestek.locale import Language
 from bestek.pipeline import Outcome
-from bestek.reports import design_view, notes
+from bestek.reports import design_view, notes, section_view
+from bestek.reports.listing import plain_console
 from domain.bill import Bill
 from domain.check import Verdict
 from domain.design import Design
@@ -17,8 +17,7 @@ MOST_FINDINGS = 15
 
 
 def print_summary(outcome: Outcome, say: Language) -> None:
-    # Markup is off, so that a name such as "[red]" stays a name.
-    console = Console(markup=False, highlight=False, emoji=False)
+    console = plain_console()
     design, bill = outcome.design, outcome.bill
     console.print(outcome.project.paperwork.heading.name, style="bold")
     console.print(design_view.earthquake_line(design, say))
@@ -61,8 +60,8 @@ def _types(design: Design, say: Language) -> Table:
         ratio, verdict = row.standing.utilisation, row.standing.verdict
         table.add_row(
             f"{row.name} {say(design_view.KINDS[row.kind])}",
-            design_view.size_of(row.section),
-            design_view.bars_of(row.section, say),
+            section_view.size_of(row.section),
+            section_view.bars_of(row.section, say),
             "" if ratio is None else say.number(ratio, 2),
             say(design_view.VERDICTS[verdict]),
             style="red" if verdict is Verdict.FAIL else None,

@@ -8,7 +8,7 @@ import streamlit as st
 from bestek.locale import Language
 from bestek.reports.notes import INCOMPLETE, printed_unit, roman
 from bestek.reports.volume_view import location, part_name
-from bestek.ui.widgets import plain, table
+from bestek.ui.widgets import HEADING, plain, table
 from domain.bill import Bill, BillLine
 from domain.measurement import Term
 from domain.text import Text
@@ -41,7 +41,14 @@ def bill_view(bill: Bill, say: Language) -> BillLine:
     )
     frame = pd.DataFrame(rows, columns=[say(title) for title in titles])
     return lines[
-        table(frame, "bill", height=265, numeric=(1, 2, 3), first_width=290, headings=headings)
+        table(
+            frame,
+            "bill",
+            height=265,
+            numeric=(1, 2, 3),
+            widths={0: 290},
+            styles=dict.fromkeys(headings, HEADING),
+        )
     ]
 
 
@@ -58,7 +65,7 @@ def volume_view(line: BillLine, say: Language) -> None:
         for measurement in line.measurements
         for index, term in enumerate(measurement.terms)
     )
-    table(frame, "volume", height=150, numeric=(3,), first_width=180)
+    table(frame, "volume", height=150, numeric=(3,), widths={0: 180})
 
 
 def analysis_view(line: BillLine, say: Language) -> None:

@@ -4,9 +4,9 @@ import pandas as pd
 import streamlit as st
 
 from bestek.locale import Language
-from bestek.reports import design_view
+from bestek.reports import design_view, section_view
 from bestek.ui.plan import plan_figure
-from bestek.ui.widgets import plain, table
+from bestek.ui.widgets import ALARMING, plain, table
 from domain.check import Check, Verdict
 from domain.design import Design
 from domain.text import Text
@@ -39,14 +39,15 @@ def type_view(design: Design, say: Language) -> design_view.TypeRow:
     frame = pd.DataFrame(
         {
             say(Text("Type")): f"{row.name} {say(design_view.KINDS[row.kind])}",
-            say(Text("Size (mm)")): design_view.size_of(row.section),
+            say(Text("Size (mm)")): section_view.size_of(row.section),
             say(Text("Ratio")): _ratio(row.standing.utilisation, say),
             say(Text("Verdict")): say(design_view.VERDICTS[row.standing.verdict]),
-            say(Text("Bars")): design_view.bars_of(row.section, say),
+            say(Text("Bars")): section_view.bars_of(row.section, say),
         }
         for row in rows
     )
-    return rows[table(frame, "types", height=180, numeric=(2,))]
+    failed = {i: ALARMING for i, row in enumerate(rows) if row.standing.verdict is Verdict.FAIL}
+    return rows[table(frame, "types", height=180, numeric=(2,), styles=failed)]
 
 
 def check_view(design: Design, row: design_view.TypeRow, say: Language) -> None:
@@ -54,10 +55,15 @@ def check_view(design: Design, row: design_view.TypeRow, say: Language) -> None:
         plain(say(Text("Checks of {name} and of the building", name=row.name))), anchor=False
     )
     st.caption(
-        plain(f"{design_view.size_of(row.section)} mm; {design_view.bars_of(row.section, say)}")
+        plain(f"{section_view.size_of(row.section)} mm; {section_view.bars_of(row.section, say)}")
     )
     checks = [*row.standing.governing, *design_view.general_checks(design)]
-    checks.sort(key=lambda check: check.verdict is not Verdict.FAIL)
+    checks_with_working(checks, f"checks:{row.kind}:{row.name}", say)
+
+
+def checks_with_working(checks: list[Check], key: str, say: Language) -> None:
+    checks = sorted(checks, key=lambda check: check.verdict is not Verdict.FAIL)
+    failed = {row: ALARMING for row, check in enumerate(checks) if check.verdict is Verdict.FAIL}
     frame = pd.DataFrame(
         {
             say(Text("Check")): design_view.check_name(check, say),
@@ -72,9 +78,7 @@ def check_view(design: Design, row: design_view.TypeRow, say: Language) -> None:
     )
     listing, working = st.columns((2, 1))
     with listing:
-        chosen = checks[
-            table(frame, f"checks:{row.kind}:{row.name}", height=330, numeric=(2, 3, 5))
-        ]
+        chosen = checks[table(frame, key, height=330, numeric=(2, 3, 5), styles=failed)]
     with working:
         _working(chosen, say)
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from bestek.reports import design_view, notes
 from bestek.reports.workbook import workbook
-from bestek.ui import bill_panel, design_panel
+from bestek.ui import bill_panel, design_panel, reviews
 from bestek.ui.desk import Desk, desk
 from bestek.ui.sidebar import sidebar
 from bestek.ui.widgets import plain
@@ -29,7 +29,7 @@ _COMPACT = """<style>
 [data-testid="stHtml"] h2 { font-size: 1.6rem; margin: 0; padding: 0; }
 h3 { font-size: 1.25rem !important; padding: 0.2rem 0 1rem !important; }
 [data-testid="stAlertContainer"] { padding: 0.3rem 0.75rem; font-size: 0.9rem; }
-textarea { font-family: monospace !important; }
+textarea { font-family: monospace !important; white-space: pre !important; }
 </style>"""
 
 
@@ -37,7 +37,24 @@ def show() -> None:
     st.set_page_config("Bestek", layout="wide", initial_sidebar_state="expanded")
     st.html(_COMPACT)
     opened = desk()
-    sidebar(opened)
+    pages = {
+        "project": _project_page,
+        "assess": reviews.assess_page,
+        "check": reviews.check_page,
+        "convert": reviews.convert_page,
+    }
+    page = sidebar(opened)
+    with st.container():
+        for problem in opened.problems:
+            st.error(
+                plain(
+                    opened.say(Text("Not applied. {problem}", problem=opened.say.problem(problem)))
+                )
+            )
+    pages[page](opened)
+
+
+def _project_page(opened: Desk) -> None:
     say, design, bill = opened.say, opened.outcome.design, opened.outcome.bill
     _heading(opened)
     _figures(opened)
@@ -103,8 +120,6 @@ def _figures(desk: Desk) -> None:
 
 def _alerts(desk: Desk) -> None:
     say, outcome = desk.say, desk.outcome
-    for problem in desk.problems:
-        st.error(plain(say(Text("Not applied. {problem}", problem=say.problem(problem)))))
     if failures := design_view.findings(outcome.design, Verdict.FAIL):
         lines = [design_view.finding_line(checks, say) for checks in failures[:MOST_FAILURES]]
         if (more := len(failures) - MOST_FAILURES) > 0:

@@ -19,7 +19,14 @@ from domain.text import Text
 FAILED, UNCHECKED = "#D7191C", "#9E9E9E"
 BANDS = ((0.5, "#2C7BB6"), (0.75, "#1A9850"), (0.9, "#E3C400"), (float("inf"), "#F08A24"))
 MOST_LABELS = 80
-_LAYERS = {"footing": 0.35, "slab": 0.25, "beam": 1.0, "column": 1.0}
+_LAYERS = {
+    "footing": 0.35,
+    "strip": 0.35,
+    "slab": 0.25,
+    "retaining-wall": 0.6,
+    "beam": 1.0,
+    "column": 1.0,
+}
 """From the bottom up, with their opacity."""
 
 
@@ -43,6 +50,16 @@ def shapes_on(design: Design, floor: int) -> Iterator[Shape]:
         size = sections.footings[pad.type]
         box = boxes.centred(pad.x, size.x), boxes.centred(pad.y, size.y)
         yield Shape(Subject(pad.id, "footing", pad.type), box)
+    for strip in layout.strips if floor == 0 else ():
+        yield Shape(
+            Subject(strip.id, "strip", strip.type), strip.axis.box(sections.strips[strip.type].base)
+        )
+    for wall in layout.retaining_walls if floor == 0 else ():
+        stem = wall.axis.box(sections.retaining_walls[wall.type].h)
+        yield Shape(Subject(wall.id, "retaining-wall", wall.type), stem)
+    for stair in layout.stairs:
+        if stair.storey == floor - 1:
+            yield Shape(Subject(stair.id, "slab", stair.type), stair.well)
     for panel in layout.panels:
         for part in panel.parts if panel.floor == floor else ():
             yield Shape(Subject(panel.id, "slab", panel.type), part)

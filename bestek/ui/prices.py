@@ -9,6 +9,7 @@ from bestek.importers.price_list import PriceList, parse_price_list
 from bestek.reports.notes import price_list_tally, printed_unit
 from bestek.ui.desk import Desk, store
 from bestek.ui.widgets import number_field, plain
+from domain.catalogue import Price
 from domain.errors import InputError, Problem
 from domain.text import Text
 from pricing.catalogue import known_resources, starter_prices
@@ -23,13 +24,13 @@ def price_inputs(desk: Desk) -> None:
         key="resource",
         format_func=lambda key: resources[key].name,
     )
-    starter = starter_prices(paperwork.terms.base_prices)[key].rupiah or 0
+    starter = starter_prices(paperwork.terms.base_prices).get(key, Price(None)).rupiah
     number_field(
         desk,
         say(Text("Price (Rp a {unit})", unit=printed_unit(resources[key].unit))),
         ("prices", key),
         paperwork.prices.get(key),
-        placeholder=say(Text("{price} (illustrative)", price=starter)),
+        placeholder=say(Text("{price} (illustrative)", price=starter)) if starter else "",
     )
     with st.popover(say(Text("Overhead, PPN and price lists")), width="stretch"):
         terms = paperwork.terms
@@ -43,7 +44,8 @@ def price_inputs(desk: Desk) -> None:
 def _pin(desk: Desk, prices: Mapping[str, Decimal]) -> None:
     """The project takes a copy, so a later change to the list leaves its RAB alone."""
     starter = starter_prices(desk.outcome.project.paperwork.terms.base_prices)
-    desk.change({("prices", k): None if v == starter[k].rupiah else v for k, v in prices.items()})
+    usual = {key: price.rupiah for key, price in starter.items()}
+    desk.change({("prices", k): None if v == usual.get(k) else v for k, v in prices.items()})
 
 
 def _take(desk: Desk, listed: PriceList) -> None:

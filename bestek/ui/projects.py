@@ -4,18 +4,19 @@ from typing import get_args
 
 import streamlit as st
 
-from bestek.examples import example_text
-from bestek.examples.brief import read_brief
+from bestek.examples import NAMES, example_text
+from bestek.examples.brief import Brief
 from bestek.examples.starter import starter_text
 from bestek.importers.files import decode
+from bestek.importers.validation import read_flags
 from bestek.storage.store import Saved
-from bestek.ui.desk import EXAMPLE, Desk, store
-from bestek.ui.widgets import plain
+from bestek.ui.desk import Desk, store
+from bestek.ui.widgets import plain, refusals
 from domain.errors import InputError
 from domain.model.building import Occupancy, SiteClass
 from domain.text import Text
 
-_USES: dict[Occupancy, Text] = {
+OCCUPANCIES: dict[Occupancy, Text] = {
     "office": Text("office"),
     "school": Text("school"),
     "housing": Text("housing"),
@@ -56,7 +57,7 @@ def project_inputs(desk: Desk) -> None:
 def _saved_projects(desk: Desk) -> None:
     say = desk.say
     try:
-        choices: list[Saved | str] = [*store().projects(), EXAMPLE]
+        choices: list[Saved | str] = [*store().projects(), *NAMES]
     except InputError as error:
         st.error(plain(say.problem(error.problems[0])))
         return
@@ -77,20 +78,12 @@ def _saved_projects(desk: Desk) -> None:
     st.button(say(Text("Open")), on_click=open_chosen, args=(chosen,), width="stretch")
 
 
-def _refused(desk: Desk, error: InputError) -> None:
-    for problem in error.problems:
-        st.error(plain(desk.say.problem(problem)))
-
-
 def _rewrite(desk: Desk) -> None:
     with st.form("rewrite", border=False):
         text = st.text_area("TOML", desk.text, height=460, label_visibility="collapsed")
         if st.form_submit_button(desk.say(Text("Apply")), type="primary"):
-            try:
+            with refusals(desk.say):
                 desk.rewrite(text)
-            except InputError as error:
-                _refused(desk, error)
-            else:
                 desk.problems = []
                 st.rerun()
 
@@ -101,7 +94,7 @@ def _new_building(desk: Desk) -> None:
         answers = {
             "--name": st.text_input(say(Text("Project name")), "Gedung Baru"),
             "--use": st.selectbox(
-                say(Text("Use")), list(_USES), format_func=lambda use: say(_USES[use])
+                say(Text("Use")), list(OCCUPANCIES), format_func=lambda use: say(OCCUPANCIES[use])
             ),
             "--bays-x": st.text_input(say(Text("Spans along x (m)")), "6 + 6 + 6"),
             "--bays-y": st.text_input(say(Text("Spans along y (m)")), "5 + 5"),
@@ -117,10 +110,7 @@ def _new_building(desk: Desk) -> None:
             or "",
         }
         if st.form_submit_button(say(Text("Create")), type="primary"):
-            try:
-                desk.open(starter_text(read_brief(answers)), "project.toml")
-            except InputError as error:
-                _refused(desk, error)
-            else:
+            with refusals(desk.say):
+                desk.open(starter_text(read_flags(Brief, answers)), "project.toml")
                 desk.problems = []
                 st.rerun()

@@ -1,6 +1,6 @@
 """The inputs that are changed most: spans, heights, the site and the materials."""
 
-from typing import get_args
+from typing import Literal, get_args
 
 import streamlit as st
 
@@ -14,8 +14,17 @@ from domain.text import Text
 
 ACROSS = 3
 
+Page = Literal["project", "assess", "check", "convert"]
+PAGES: dict[Page, Text] = {
+    "project": Text("Design, volume and RAB"),
+    "assess": Text("Assessment"),
+    "check": Text("Check members"),
+    "convert": Text("Convert bars"),
+}
 
-def sidebar(desk: Desk) -> None:
+
+def sidebar(desk: Desk) -> Page:
+    """Returns the page that is chosen."""
     say = desk.say
     with st.sidebar:
         st.radio(
@@ -26,6 +35,15 @@ def sidebar(desk: Desk) -> None:
             format_func={"id": "Indonesia", "en": "English"}.__getitem__,
             label_visibility="collapsed",
         )
+        page = st.selectbox(
+            say(Text("Page")),
+            list(PAGES),
+            key="page",
+            format_func=lambda page: say(PAGES[page]),
+            label_visibility="collapsed",
+        )
+        if page in ("check", "convert"):
+            return page
         with st.expander(say(Text("Spans and heights (m)")), expanded=True):
             _dimensions(desk)
         with st.expander(say(Text("Prices")), expanded=True):
@@ -34,6 +52,7 @@ def sidebar(desk: Desk) -> None:
             _site(desk)
         with st.expander(say(Text("Projects"))):
             project_inputs(desk)
+    return page
 
 
 def _dimensions(desk: Desk) -> None:

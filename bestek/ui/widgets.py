@@ -1,12 +1,15 @@
 """Inputs and text that are safe with what people type."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from decimal import Decimal
 
 import pandas as pd
 import streamlit as st
 
+from bestek.locale import Language
+from bestek.reports.listing import Listing
 from bestek.ui.desk import Desk
 from domain.errors import InputError, KeyPath, NotationError, Problem
 from domain.numbers import parse_measure, parse_number
@@ -17,7 +20,9 @@ _BECOMES_A_LINK_OR_ICON = re.compile(
     r"(?i)(?<=www)(?=\.)|(?<=:)(?=//|[\w/+-]+:)|(?<=@)(?=[\w-]+\.)"
 )
 _WORD_JOINER = "\u2060"
-_HEADING = "background-color: #EEF2F7; font-weight: bold"
+HEADING = "background-color: #EEF2F7; font-weight: bold"
+ALARMING = "color: #C00000"
+ROW_HEIGHT = 26
 
 
 def plain(text: str) -> str:
@@ -62,26 +67,58 @@ def table(
     key: str,
     *,
     height: int,
-    numeric: Sequence[int],
-    first_width: int | None = None,
-    headings: Collection[int] = (),
+    numeric: Collection[int],
+    widths: Mapping[int, int] | None = None,
+    styles: Mapping[int, str] | None = None,
+    row_height: int = ROW_HEIGHT,
 ) -> int:
     """Figures are shown as the text that is printed. Returns the chosen row, or the top one."""
     columns = {
-        frame.columns[index]: st.column_config.TextColumn(alignment="right") for index in numeric
+        title: st.column_config.TextColumn(
+            alignment="right" if index in numeric else "left", width=(widths or {}).get(index)
+        )
+        for index, title in enumerate(frame.columns)
     }
-    if first_width:
-        columns[frame.columns[0]] = st.column_config.TextColumn(width=first_width)
-    styled = frame.style.apply(lambda row: [_HEADING * (row.name in headings)] * len(row), axis=1)
+    css = [(styles or {}).get(row, "") for row in range(len(frame))]
+    styled = frame.style.apply(lambda _: css)
     chosen = st.dataframe(
-        styled if headings else frame,
+        styled if styles else frame,
         key=key,
         height=height,
         hide_index=True,
-        row_height=26,
+        row_height=row_height,
         column_config=columns,
         on_select="rerun",
         selection_mode="single-cell",
     )
     cells = chosen["selection"].get("cells") or [(0, "")]
     return min(cells[0][0], len(frame) - 1)
+
+
+def listing_table(listing: Listing, say: Language, key: str, wide: Collection[int] = ()) -> int:
+    frame = pd.DataFrame(listing.rows, columns=listing.headings(say))
+    row_height = 3 * ROW_HEIGHT - 10 if wide else ROW_HEIGHT
+    height = min(row_height * len(frame) + 37, 520)
+    return table(
+        frame,
+        key,
+        height=height,
+        numeric=listing.numeric,
+        widths=dict.fromkeys(wide, 270),
+        styles=dict.fromkeys(listing.alarming, ALARMING),
+        row_height=row_height,
+    )
+
+
+def notes_of(listing: Listing) -> None:
+    st.markdown("\n".join(f"- {plain(note)}" for note in listing.notes))
+
+
+@contextmanager
+def refusals(say: Language) -> Iterator[None]:
+    """Shows unusable input where it was given, in place of what would have followed."""
+    try:
+        yield
+    except InputError as error:
+        for problem in error.problems:
+            st.error(plain(say.problem(problem)))

@@ -153,3 +153,33 @@ def test_streamlit_run_has_the_settings_of_the_command():
         f"{table}.{key}": v for table, keys in file.items() for key, v in keys.items()
     } == SETTINGS
     assert SETTINGS["browser.gatherUsageStats"] is False
+
+
+def open_page(page, name):
+    page.get_by_test_id("stSidebar").get_by_role("combobox").first.click()
+    page.get_by_role("option", name=name).click()
+
+
+def test_a_pasted_member_table_is_checked_and_its_column_drawn(page):
+    open_page(page, "Periksa elemen")
+    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    box = page.get_by_role("textbox")
+    box.fill(
+        "nama\tjenis\tb\th\tfc\tfy\tselimut\ttulangan\tsengkang\tPu\tMu\n"
+        "Kantor\tkolom\t300\t400\t25\t240\t40\t8D16\tD10-200\t141,78\t347,8"
+    )
+    box.press("Control+Enter")
+    expect(page.get_by_text("kebutuhan 347,80, kapasitas 79,")).to_be_attached()
+    expect(page.locator(".js-plotly-plot").first.locator(".scatterlayer .point")).to_have_count(1)
+
+
+def test_the_conversion_page_lists_substitutes(page):
+    open_page(page, "Konversi tulangan")
+    expect(page.get_by_role("gridcell", name="6D22 / 3D22")).to_be_attached()
+    enter(page, "Tersedia (mm)", "x")
+    expect(page.get_by_text("'x' bukan angka")).to_be_visible()
+
+
+def test_the_assessment_page_compares_the_open_project(page):
+    open_page(page, "Asesmen")
+    expect(page.get_by_role("gridcell", name="memadai").first).to_be_attached()

@@ -62,9 +62,10 @@ def test_a_price_that_cannot_be_used_leaves_its_lines_incomplete(office, rows, w
     ("text", "words"),
     [
         ("name,unit,price\nSemen PC,kg,1.450\n", "harga.csv:2: '1.450' may mean 1450"),
-        ("name,unit,price\nSemen PC,kg,1,450\n", "harga.csv:2: '1,450' may mean 1450"),
+        ("name,unit,price\nSemen PC,kg,1,450\n", "harga.csv:2: This row has more cells"),
         ("name,unit,price\n\nSemen PC,kg,mahal\n", "harga.csv:3: 'mahal' is not a number"),
         ("name,unit,price\nSemen PC,kg,-5\n", "cannot be used"),
+        ("name,unit,Harga (ribu Rp)\nSemen PC,kg,2\n", "Give 'Harga .ribu Rp.' in Rp"),
         ("barang,ongkos\nSemen PC,5\n", "No row of headers"),
         ("name,unit,price\nSemen putih,kg,5\n", "No name in this list"),
         ("PK\x03\x04 not a workbook", "cannot be read"),

@@ -6,9 +6,10 @@ from domain.bars import parse_layers, parse_stirrups
 from domain.check import Subject, Verdict
 from rules.concrete import flexure, materials, shear
 from rules.concrete.bending import Cage, Steel, bend
+from rules.concrete.editions import SNI_2847_2002
 from rules.concrete.editions import SNI_2847_2019 as CODE
 
-VC_2002 = 1 / 6
+VC_2002 = SNI_2847_2002.kv
 
 
 def solve(cage, fc, fy, tension, compression=None):
@@ -42,12 +43,21 @@ def test_nominal_moment(section, tension, compression, Mn):
 
 def test_an_over_reinforced_beam_fails_on_strain():
     solved = solve(Cage(300, 500, 40, 10), 25, 420, "4D25+3D25")
-    (check,) = flexure.ductility(c=solved.c[0], dt=solved.dt[0]).checks(
+    (check,) = flexure.ductility(code=CODE, c=solved.c[0], dt=solved.dt[0], d=416, fy=420).checks(
         [Subject("B", "beam")], CODE
     )
     assert check.verdict is Verdict.FAIL
     assert check.capacity == pytest.approx(0.0023, abs=5e-5)
     assert materials.bending_phi(CODE, check.capacity, 420) == pytest.approx(0.670, abs=5e-4)
+
+
+@pytest.mark.parametrize(("part", "passes"), [(0.74, True), (0.76, False)])
+def test_in_2002_the_most_steel_is_three_quarters_of_the_balanced(part, passes):
+    balanced = 0.85 * 0.85 * 25 / 400 * 600 / (600 + 400) * 300 * 440
+    solved = bend(SNI_2847_2002, 25, 400, 300, [[Steel(440, part * balanced, 25)]])
+    assert (
+        flexure.ductility(code=SNI_2847_2002, c=solved.c[0], dt=440, d=440, fy=400).passes == passes
+    )
 
 
 def test_a_flange_that_holds_the_block_acts_as_a_wide_rectangle():

@@ -6,8 +6,10 @@ from scipy.optimize import brentq
 
 from domain.bars import Bar, parse_layout
 from rules.concrete import columns, shear, slenderness
+from rules.concrete.column_section import OVER_H, ColumnShape, nominal_forces, squash_load
+from rules.concrete.editions import SNI_2847_2002
 from rules.concrete.editions import SNI_2847_2019 as CODE
-from rules.concrete.interaction import OVER_H, ColumnShape, interaction, nominal_forces, squash_load
+from rules.concrete.interaction import interaction
 from rules.concrete.materials import block_factor
 
 
@@ -104,3 +106,18 @@ def test_a_slender_column_in_single_curvature_is_magnified():
     moment = slenderness.design_moment(25, 400, 400, 6000, 1000e3, -100e6, 100e6)
     assert moment == pytest.approx(100e6 / (1 - 1000 / (0.75 * 3436)), 1e-3)
     assert slenderness.design_moment(25, 400, 400, 2500, 1000e3, -100e6, 100e6) == 100e6
+
+
+def test_a_contour_is_solved_at_the_load_for_each_angle():
+    found = SCHOOL_K1.slice_at(2000e3, np.radians([30, 45, 60]))
+    assert found.Mh.ravel() / 1e6 == pytest.approx((1678.6, 1440.4, 1118.2), 0.005)
+    assert found.Mb.ravel() / 1e6 == pytest.approx((397.1, 639.1, 871.4), 0.005)
+
+
+@pytest.mark.parametrize(("part", "phi"), [(0, 0.80), (0.5, 0.725), (1.5, 0.65)])
+def test_in_2002_phi_follows_the_axial_load(part, phi):
+    old = interaction(SNI_2847_2002, SCHOOL_K2.shape, 25, 400)
+    Pu = part * 0.1 * 25 * 600**2
+    assert old.design.uniaxial(Pu, OVER_H) == pytest.approx(
+        phi * old.nominal.uniaxial(Pu / phi, OVER_H), 0.002
+    )

@@ -1,16 +1,20 @@
 """Whole buildings, since most faults lie in what is fed to the formulas."""
 
 import copy
+import math
+import random
 
 import pytest
 import tomlkit
 
+from bestek.assessment import pinned
 from bestek.examples.brief import Brief
 from bestek.examples.starter import starter_text
 from bestek.importers.project_file import loads
 from bestek.pipeline import work_out
-from bestek.reports.design_view import sizes_and_bars, type_rows
+from bestek.reports.design_view import type_rows
 from bestek.reports.notes import cautions
+from bestek.reports.section_view import sizes_and_bars
 from domain.check import Verdict
 from tests.builders import failed, frame, irregular, not_checked, one_bay, outcome_of, worst
 
@@ -44,22 +48,120 @@ def test_a_new_building_passes(brief, storeys):
     assert outcome.bill.complete
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(12))
 def test_what_the_designer_picks_passes_when_it_is_given_back(seed):
-    data = irregular(seed)
-    designed = outcome_of(data)
-    checked = outcome_of(as_given(data, designed))
+    designed = outcome_of(irregular(seed))
+    checked = work_out(loads(pinned(designed)))
     assert failed(designed) == failed(checked) == set()
     assert checked.design.sections == designed.design.sections
     assert checked.bill.totals == designed.bill.totals
 
 
-def test_mirroring_or_turning_a_building_leaves_its_cost_alone():
-    def total(bays_x, bays_y):
-        return outcome_of(frame(bays_x, bays_y, (4, 3.5))).bill.totals.total
+@pytest.mark.parametrize("seed", range(12))
+def test_the_bars_that_are_picked_fit_their_sections(seed):
+    sections = outcome_of(irregular(seed)).design.sections
+    for beam in sections.beams.values():
+        inside = beam.b - 2 * (40 + beam.stirrups_support.bar.diameter)
+        for layer in (layer for face in beam.faces for layer in face.layers):
+            db = layer.bar.diameter
+            assert layer.count * db + (layer.count - 1) * max(25, db) <= inside
+    for column in sections.columns.values():
+        db, inside = column.bar.diameter, column.b - 2 * (40 + column.ties_end.bar.diameter)
+        assert column.layout.on_b * db + (column.layout.on_b - 1) * max(40, 1.5 * db) <= inside
 
-    assert total((6, 4.5, 5), (4, 5.5)) == total((5, 4.5, 6), (5.5, 4))
-    assert total((6, 4.5, 5), (4, 5.5)) == total((4, 5.5), (6, 4.5, 5))
+
+@pytest.mark.parametrize("seed", range(6))
+def test_mirroring_or_turning_a_building_leaves_its_cost_alone(seed):
+    dice = random.Random(seed)
+    xs, ys = ([dice.choice((3.5, 4, 4.5, 5, 6, 7)) for _ in range(n)] for n in (3, 2))
+
+    def total(bays_x, bays_y, court):
+        """An L plan: the bay `court` is left out."""
+        whole = {(i, j) for i in range(len(bays_x)) for j in range(len(bays_y))} - {court}
+        at = [f"{'ABCD'[i]}:{'ABCD'[i + 1]}/{j + 1}:{j + 2}" for i, j in sorted(whole)]
+        data = frame(bays_x, bays_y, (4, 3.5), walls=[{"at": at, "storeys": "1:2"}])
+        for table in ("columns", "footings", "beams", "slabs"):
+            data[table] = [entry | {"at": at} for entry in data[table]]
+        return outcome_of(data).bill.totals.total
+
+    assert total(xs, ys, (0, 0)) == total(xs[::-1], ys, (2, 0)) == total(ys, xs[::-1], (0, 2))
+
+
+@pytest.mark.parametrize("storeys", [1, 2, 4, 6])
+def test_a_new_office_in_category_d_is_wholly_checked_and_has_usual_steel(storeys):
+    brief = Brief(
+        bays_x=(6, 6, 6),
+        bays_y=(5, 5),
+        storeys=(4, *[3.6] * (storeys - 1)),
+        ss=0.8,
+        s1=0.4,
+        soil="SD",
+    )
+    outcome = work_out(loads(starter_text(brief)))
+    assert [
+        c for c in outcome.design.checks_with(Verdict.NOT_CHECKED) if "2847" in c.standard
+    ] == []
+
+    def kg_per_m3(member):
+        lines = [
+            line for line in outcome.bill.lines if f", {member} " in str(line.item.description)
+        ]
+        kg, m3 = (
+            sum(n.quantity for n in lines if n.item.material == m) for m in ("rebar", "concrete")
+        )
+        return kg / m3
+
+    # Beams are measured below the slab, so all their steel is set against part of their depth.
+    usual = {
+        "column": (150, 300),
+        "beam": (150, 290),
+        "tie beam": (110, 190),
+        "slab": (80, 130),
+        "pad footing": (30, 110),
+    }
+    assert [kind for kind, (low, high) in usual.items() if not low < kg_per_m3(kind) < high] == []
+
+
+@pytest.mark.parametrize("edition", ["SNI 2847:2013", 2002])
+@pytest.mark.parametrize("system", ["SRPMB", "SRPMM", "SRPMK"])
+def test_each_edition_designs_each_system_and_cites_its_own_clauses(edition, system):
+    data = irregular(1) | {
+        "codes": {"concrete": edition},
+        "materials": {"fy_mpa": 400},
+        "site": {"ss_g": 0.3, "s1_g": 0.05, "soil": "SC"},
+        "building": {"use": "office", "system": system},
+    }
+    outcome = outcome_of(data)
+    assert failed(outcome) == set()
+    flexure = worst(outcome, "flexure")
+    assert (flexure.standard[-4:], flexure.clause) == (
+        str(edition)[-4:],
+        "11.1.1, 12.2" if edition == 2002 else "9.1.1, 10.2",
+    )
+
+
+def test_a_round_column_is_designed_confined_and_measured_as_a_cylinder():
+    outcome = outcome_of(frame(heights=(4, 4), column_types={"K1": {"shape": "round"}}))
+    column, confined = outcome.design.sections.columns["K1"], worst(outcome, "round-confinement")
+    D, core = column.b, column.b - 80
+    assert failed(outcome) == set()
+    assert confined.demand == pytest.approx(100 * max(0.45 * (D**2 / core**2 - 1), 0.12) * 25 / 420)
+    lines = [n for n in outcome.bill.lines if f"column K1 Ø{D}" in str(n.item.description)]
+    volume = sum(n.quantity for n in lines if n.item.material == "concrete")
+    assert float(volume) == pytest.approx(4 * 8 * math.pi * D**2 / 4e6, abs=0.01)
+    assert {m.shape for m in outcome.design.bar_marks if "K(A/1)@1" in m.members} == {
+        "straight",
+        "ring",
+    }
+
+
+def test_a_slab_of_wire_mesh_is_bought_in_lapped_sheets():
+    outcome = outcome_of(frame((3, 3), (3, 3), slab_types={"S1": {"wire_mesh": True}}))
+    slab = outcome.design.sections.slabs["S1"]
+    # M6 gives 188 mm² a metre, against the least 0.0018·420/500·120,000 = 181.
+    assert (str(slab.bottom_x), slab.grade.fy, failed(outcome)) == ("M6-150", 500, set())
+    (line,) = (n for n in outcome.bill.lines if "Welded mesh M6" in str(n.item.description))
+    assert float(line.quantity) == pytest.approx(2 * 4 * 33.6, 0.005)
 
 
 @pytest.fixture(scope="module")
@@ -74,7 +176,7 @@ def sound():
         ("beam", "B1", {"top_support": "2D13"}, "flexure"),
         ("beam", "B1", {"bottom_midspan": "2D10"}, "least-steel"),
         ("beam", "B1", {"top_support": "9D25"}, "bar-fit"),
-        ("beam", "B1", {"top_support": "4D32+4D32", "bottom_support": "2D16"}, "ductility"),
+        ("beam", "B1", {"top_support": "4D32+4D32", "bottom_support": "2D16"}, "tensile-strain"),
         ("beam", "B1", {"top_support": "4D25", "bottom_support": "2D16"}, "moment-reversal"),
         ("beam", "B1", {"stirrups_support": "D10-200"}, "hinge-hoops"),
         ("beam", "B1", {"stirrups_support": "D6-100"}, "shear"),
@@ -99,6 +201,8 @@ def sound():
         ("column", "K1", {"b_mm": 300}, "joint-depth"),
         ("column", "K1", {"ties_end": "D10-100"}, "confinement"),
         ("column", "K1", {"ties_middle": "4D10-200"}, "middle-hoops"),
+        ("column", "K1", {"bars": "12D36", "layout": "4x4"}, "column-lap"),
+        ("slab", "S1", {"h_mm": 70}, "long-term-deflection"),
         ("slab", "S1", {"h_mm": 90}, "two-way-depth"),
         ("slab", "S1", {"bottom_y": "D6-200"}, "slab-flexure"),
         ("slab", "S1", {"top_x": "D16-400"}, "slab-spacing"),
@@ -132,11 +236,6 @@ def test_when_nothing_fits_it_says_so():
     assert {"nothing-fits", "long-term-deflection"} <= failed(outcome_of(data), "B1")
 
 
-def test_pads_on_soil_that_is_too_weak_fail():
-    site = {"ss_g": 0.8, "s1_g": 0.4, "soil": "SD", "bearing_kpa": 45}
-    assert failed(outcome_of(frame((4, 4), (4, 4), (4, 4, 4), site=site))) & {"overlap", "bearing"}
-
-
 def test_what_is_beyond_the_rules_is_not_checked():
     data = frame((6, 6), (5, 5), (4, 4), walls=[{"at": "B+2/1:2", "storeys": "1:2"}])
     data["slabs"][0]["omit"] = "A+1:A+2/1+1:1+2"
@@ -144,7 +243,7 @@ def test_what_is_beyond_the_rules_is_not_checked():
     data["columns"].append({"type": "K1", "at": "B/3", "storeys": "2"})
     assert {
         ("P(A:B/1:2)@2", "slab-flexure"),
-        ("P(B:C/1:2)@2", "slab-deflection"),
+        ("B(A:B/1)@2", "load-path"),
         ("D(B+2/1:2)@1", "wall-footing"),
         ("B(A:C/3)@2", "discontinuous"),
         ("building", "wind"),

@@ -3,7 +3,7 @@ import pytest
 from domain.bars import STOCK_LENGTH, Bar
 from rules.concrete import development
 from rules.detailing.shapes import hook_90, hoop_length, pieces
-from tests.builders import frame, irregular, one_bay, outcome_of
+from tests.builders import irregular, not_checked, one_bay, outcome_of
 
 
 def test_a_hoop_along_its_centre_line():
@@ -15,7 +15,7 @@ def test_development_laps_and_hooks():
         development.development(Bar(19), 420, 25),
         development.development(Bar(22), 420, 25),
         development.lap(Bar(19), 420, 25),
-        development.hooked_length(420, 25, 19, 1),
+        development.hooked_length(0.24, 420, 25, 19, 1),
     )
     assert found == pytest.approx((760, 1087, 988, 383), abs=0.5)
 
@@ -53,24 +53,33 @@ def test_the_bars_of_one_bay():
     assert beam["stirrups at the supports", "hoop"] == (2 * 15, 1326)
     assert beam["stirrups at midspan", "hoop"] == (13, 1326)
 
-    # From the pad's bars to one lap above the floor; then on to a hook under the roof's cover.
-    assert marks(outcome, "KP(A/1)")["starter bars", "hook"] == (
-        8,
-        round(1800 - 101 + 988 + 256.46),
-    )
-    assert marks(outcome, "K(A/1)@1")["main bars", "hook"] == (8, round(4000 - 40 + 256.46))
+    # The lap is 1.3·420·0.8·19/(1.1·5·2.5) = 603.6, at the middle of the clear 3,500.
+    starter, main = 1800 - 101 + 1750 + 301.8 + 256.46, 4000 - 40 - 1750 + 301.8 + 256.46
+    assert marks(outcome, "KP(A/1)")["starter bars", "hook"] == (8, round(starter))
+    assert marks(outcome, "K(A/1)@1")["main bars", "hook"] == (8, round(main))
     assert marks(outcome, "F(A/1)")["bottom bars, x", "two-hooks"] == (10, round(1350 + 2 * 175.47))
 
 
-def test_continuous_bars_of_a_long_line_are_lapped():
-    outcome = outcome_of(frame((6, 6, 6), (5,)))
-    lengths = [
-        mark.length
-        for mark in outcome.design.bar_marks
-        if "B(B:C/1)@roof" in mark.members and str(mark.role) == "bottom bars, continuous"
-    ]
-    assert lengths[0] == STOCK_LENGTH
-    assert 18_000 + 800 < sum(lengths) < 18_000 + 2500
+def long_line(bays):
+    bars = dict.fromkeys(("top_support", "top_midspan", "bottom_support", "bottom_midspan"), "3D19")
+    data = one_bay(bays_x=bays)
+    data["beam_types"]["B1"] |= bars | {"stirrups_support": "D10-100"}
+    return outcome_of(data)
+
+
+def test_top_bars_lap_at_midspan_and_bottom_bars_clear_of_the_hinges():
+    marks = [m for m in long_line((6, 6, 6)).design.bar_marks if "B(B:C/1)@roof" in m.members]
+    top, bottom = (
+        [(m.count, m.length) for m in marks if str(m.role) == f"{face} bars, continuous"]
+        for face in ("top", "bottom")
+    )
+    # Each bar starts with its hook, 406 before the first axis. The laps are 1,284 and 988.
+    assert top == [(6, round(406.46 + 9000 + 1284.4 / 2))]
+    assert bottom == [(3, round(406.46 + 12_000 - 1200)), (3, round(406.46 + 6000 + 1200 + 988))]
+
+
+def test_spans_too_short_for_a_lap_say_so():
+    assert "lap-place" in {key for _, key in not_checked(long_line((3,) * 5))}
 
 
 @pytest.mark.parametrize("seed", range(4))

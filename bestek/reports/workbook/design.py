@@ -1,9 +1,10 @@
 """The sheet `Desain`: each type with its bars, and its worst check under every rule."""
 
-from bestek.reports import design_view, notes
+from bestek.reports import design_view, notes, section_view
 from bestek.reports.workbook.sheet import ALERT, BAND, BOLD, CENTRED, GRID, RIGHT, Sheet, Style
 from domain.check import Check, Verdict
 from domain.design import Design
+from domain.sections import StripSection
 from domain.text import Text
 
 _STYLES: dict[Verdict, Style] = {
@@ -44,19 +45,24 @@ def write_design(sheet: Sheet, design: Design) -> None:
     for check in design_view.general_checks(design):
         _write_check(sheet, check)
     for row in design_view.type_rows(design):
-        grade = row.section.grade
-        title = Text(
-            "{name}, {kind} {size} mm, {count} members. {bars}. f'c {fc} MPa, fy {fy} MPa, "
-            "cover {cover} mm.",
-            name=row.name,
-            kind=design_view.KINDS[row.kind],
-            size=design_view.size_of(row.section),
-            count=len(row.standing.members),
-            bars=design_view.bars_of(row.section, say),
-            fc=grade.fc,
-            fy=grade.fy,
-            cover=grade.cover,
+        title = say(
+            Text(
+                "{name}, {kind} {size} mm, {count} members.",
+                name=row.name,
+                kind=design_view.KINDS[row.kind],
+                size=section_view.size_of(row.section),
+                count=len(row.standing.members),
+            )
         )
+        if not isinstance(row.section, StripSection):
+            grade = row.section.grade
+            materials = Text(
+                "f'c {fc} MPa, fy {fy} MPa, cover {cover} mm.",
+                fc=grade.fc,
+                fy=grade.fy,
+                cover=grade.cover,
+            )
+            title += f" {section_view.bars_of(row.section, say)}. {say(materials)}"
         sheet.note(title, GRID | BAND)
         for check in row.standing.governing:
             _write_check(sheet, check)

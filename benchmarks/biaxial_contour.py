@@ -1,0 +1,52 @@
+"""Times a 48-point biaxial contour of one column, beside concreteproperties.
+
+Run it from the project's folder:  uv run --group oracles python -m benchmarks.biaxial_contour
+"""
+
+import os
+import platform
+import statistics
+import time
+from importlib.metadata import version
+
+import numpy as np
+
+from domain.bars import Bar, BarLayout
+from rules.concrete.column_section import ColumnShape
+from rules.concrete.editions import SNI_2847_2019
+from rules.concrete.interaction import Interaction
+from tests import oracle
+
+POINTS, LOAD, REPEATS = 48, 2000e3, 50
+
+
+def column() -> Interaction:
+    """600 x 900 with 24D22. It is built afresh each time, so nothing comes from a cache."""
+    return Interaction(SNI_2847_2019, ColumnShape(600, 900, Bar(22), BarLayout(6, 8), 61), 25, 400)
+
+
+def main() -> None:
+    section = oracle.of_column(column(), 0.85)
+    started = time.perf_counter()
+    theirs = section.biaxial_bending_diagram(n=LOAD, n_points=POINTS, progress_bar=False).results
+    their_time = time.perf_counter() - started
+
+    # Their angle turns the other way, and their list closes by repeating its first point.
+    theirs, times = theirs[:POINTS], []
+    angles = -np.array([result.theta for result in theirs])
+    for _ in range(REPEATS):
+        started = time.perf_counter()
+        ours = column().slice_at(LOAD, angles)
+        times.append(time.perf_counter() - started)
+    our_time = statistics.median(times)
+
+    expected = np.array([(result.m_y, result.m_x) for result in theirs])
+    error = np.hypot(*(np.hstack([ours.Mb, ours.Mh]) - expected).T) / np.hypot(*expected.T)
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    print(f"concreteproperties {version('concreteproperties')}: {their_time:.2f} s, one run")
+    print(f"Bestek: {our_time * 1000:.2f} ms, median of {REPEATS}")
+    print(f"{their_time / our_time:,.0f} times as fast; largest difference {error.max():.3%}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,165 @@
+"""An existing building: its bars as built against those needed, and what a new use does to it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+import tomlkit
+
+from bestek.editing import NewValue, edited
+from bestek.importers.project_file import loads
+from bestek.pipeline import Outcome, work_out
+from bestek.reports.design_view import TypeRow, type_rows
+from bestek.reports.section_view import sizes_and_bars
+from domain import boxes
+from domain.check import Verdict
+from domain.errors import InputError, KeyPath, Problem, nearest
+from domain.model.building import table_of
+from domain.model.members import NewUse
+from domain.model.project import Project
+from domain.sections import StripSection
+from domain.text import Text
+
+WASTE = Decimal("1.15")
+"""Steel beyond this many times what is needed is flagged."""
+_EXTRA_BARS = ("side_bars", "layout", "top")
+
+Finding = Literal["danger", "waste", "adequate"]
+
+
+@dataclass(frozen=True)
+class Steel:
+    kg: Decimal
+    rupiah: Decimal | None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    built: TypeRow
+    needed: TypeRow
+    built_steel: Steel
+    needed_steel: Steel
+    before: TypeRow | None
+    """Under the old use, where a new one is being tried."""
+
+    @property
+    def finding(self) -> Finding:
+        if self.built.standing.verdict is Verdict.FAIL:
+            return "danger"
+        return "waste" if self.built_steel.kg > WASTE * self.needed_steel.kg else "adequate"
+
+
+@dataclass(frozen=True)
+class Assessment:
+    outcome: Outcome
+    comparisons: list[Comparison]
+    before: Outcome | None
+
+
+def pinned(outcome: Outcome) -> str:
+    """The project's text with the whole of its design written in as given."""
+    changes: dict[KeyPath, NewValue] = {}
+    building, layout = outcome.project.building, outcome.design.layout
+    for row in type_rows(outcome.design):
+        values: dict[str, float | str] = {**sizes_and_bars(row.section)}
+        if row.name not in building.types_of(row.kind) and not isinstance(
+            row.section, StripSection
+        ):
+            grade = row.section.grade
+            values |= {"fc_mpa": grade.fc, "fy_mpa": grade.fy, "cover_mm": grade.cover}
+        for key, value in values.items():
+            changes[table_of(row.kind), row.name, key] = (
+                value if isinstance(value, str) else Decimal(str(value))
+            )
+    document = tomlkit.parse(edited(outcome.project.text, changes))
+    for footing in layout.footings:
+        if footing.type not in building.footing_types:
+            at = layout.plan.label(boxes.bounds([((x, x), (y, y)) for x, y in footing.columns]))
+            document["footings"].append({"type": footing.type, "at": at, "combined": True})
+    return document.as_string()
+
+
+def assess(project: Project, new_use: NewUse) -> Assessment:
+    """What the project leaves to design is designed for its present use, and then held."""
+    before = work_out(project)
+    text = edited(pinned(before), dict(_use_changes(project, new_use)))
+    built = work_out(loads(text, project.source))
+    rebarred, resized = (_redesigned(built, sizes_too=flag) for flag in (False, True))
+    changed = bool(new_use.use or new_use.occupancy)
+    earlier = _by_name(before) if changed else {}
+
+    comparisons = []
+    for key, row in _by_name(built).items():
+        # A section that no bars can mend is shown at the size that it would need.
+        same_size = _by_name(rebarred).get(key)
+        source = (
+            rebarred if same_size and same_size.standing.verdict is not Verdict.FAIL else resized
+        )
+        source = source if key in _by_name(source) else rebarred
+        needed = _by_name(source)[key]
+        steel = _steel(built, row), _steel(source, needed)
+        comparisons.append(Comparison(row, needed, *steel, earlier.get(key)))
+    return Assessment(built, comparisons, before if changed else None)
+
+
+def _use_changes(project: Project, new: NewUse) -> Iterator[tuple[KeyPath, NewValue]]:
+    if new.occupancy:
+        yield from ((("building", "use"), new.occupancy), (("building", "risk_category"), None))
+    names = [room.name for room in project.building.rooms]
+    chosen = [
+        i for i, name in enumerate(names) if not new.room or name.casefold() == new.room.casefold()
+    ]
+    if new.room and not new.use:
+        raise InputError(Problem(Text("'{key}' is missing. Add it.", key="--use"), ("--room",)))
+    if new.use and not chosen:
+        message = Text(
+            "The project has no such room. Add [[rooms]], or did you mean '{nearest}'?",
+            nearest=nearest(new.room, names),
+        )
+        raise InputError(Problem(message, ("--room",)))
+    if new.use:
+        yield from ((("rooms", index, "use"), new.use) for index in chosen)
+
+
+def _redesigned(built: Outcome, *, sizes_too: bool) -> Outcome:
+    """With the same grades, so that like is compared with like."""
+    changes: dict[KeyPath, NewValue] = {}
+    for row in type_rows(built.design):
+        path, given = (
+            (table_of(row.kind), row.name),
+            built.project.building.types_of(row.kind)[row.name],
+        )
+        freed = [*given.BARS, *_EXTRA_BARS]
+        if sizes_too:
+            freed += ["b_mm", "h_mm", "x_mm", "y_mm", "base_mm", "piles"]
+        changes |= {(*path, key): None for key in freed}
+        if not isinstance(row.section, StripSection):
+            changes[*path, "fy_mpa"] = Decimal(str(row.section.grade.fy))
+            if hasattr(given, "fyt_mpa"):
+                changes[*path, "fyt_mpa"] = Decimal(str(row.section.grade.fyt))
+        if sizes_too and getattr(given, "is_round", False):
+            changes |= {(*path, "diameter_mm"): None, (*path, "shape"): "round"}
+        if getattr(given, "is_welded", False):
+            changes[*path, "wire_mesh"] = True
+    return work_out(loads(edited(built.project.text, changes), built.project.source))
+
+
+def _by_name(outcome: Outcome) -> dict[tuple[str, str], TypeRow]:
+    return {(row.kind, row.name): row for row in type_rows(outcome.design)}
+
+
+def _steel(outcome: Outcome, row: TypeRow) -> Steel:
+    members = set(row.standing.members)
+    by_price: dict[Decimal | None, Decimal] = defaultdict(Decimal)
+    for line in outcome.bill.lines:
+        for measurement in line.measurements if line.item.material == "rebar" else ():
+            if measurement.members[0] in members:
+                by_price[line.unit_price] += measurement.quantity
+    kg = sum(by_price.values(), Decimal(0))
+    if None in by_price:
+        return Steel(kg, None)
+    return Steel(
+        kg, sum((price * weight for price, weight in by_price.items() if price), Decimal(0))
+    )

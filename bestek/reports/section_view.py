@@ -1,0 +1,84 @@
+"""A section under the keys of the project file, and in a line of words."""
+
+from bestek.locale import Language
+from domain.sections import (
+    BeamSection,
+    ColumnSection,
+    FootingSection,
+    RetainingSection,
+    Section,
+    SlabSection,
+    StripSection,
+)
+from domain.text import Text
+
+
+def sizes_and_bars(section: Section) -> dict[str, int | str]:
+    """So that a design can be written back into the project as given."""
+    return {**_sizes(section), **_bars(section)}
+
+
+def _sizes(section: Section) -> dict[str, int]:
+    match section:
+        case ColumnSection(is_round=True):
+            return {"diameter_mm": section.b}
+        case BeamSection() | ColumnSection():
+            return {"b_mm": section.b, "h_mm": section.h}
+        case FootingSection(piles=None):
+            sloped = {"edge_mm": section.edge} if section.edge else {}
+            return {"x_mm": section.x, "y_mm": section.y, "h_mm": section.h, **sloped}
+        case StripSection():
+            return {"top_mm": section.top, "base_mm": section.base, "h_mm": section.h}
+        case RetainingSection():
+            return {"h_mm": section.h, "base_mm": section.base}
+    return {"h_mm": section.h}
+
+
+def _bars(section: Section) -> dict[str, str]:
+    keys = {
+        BeamSection: "top_support bottom_support top_midspan bottom_midspan side_bars "
+        "stirrups_support stirrups_midspan",
+        ColumnSection: "bars layout ties_end ties_middle",
+        SlabSection: "bottom_x bottom_y top_x top_y",
+        FootingSection: "bottom_x bottom_y top",
+        RetainingSection: "main secondary",
+    }.get(type(section), "")
+    bars = {key: str(value) for key in keys.split() if (value := getattr(section, key))}
+    if isinstance(section, ColumnSection) and section.is_round:
+        del bars["layout"]
+    if isinstance(section, FootingSection) and section.piles:
+        bars |= {"pile": section.piles.pile.name, "piles": str(section.piles.layout)}
+    return bars
+
+
+def size_of(section: Section) -> str:
+    match section:
+        case ColumnSection(is_round=True):
+            return f"Ø{section.b}"
+        case FootingSection():
+            return f"{section.x}×{section.y}×{section.h}" + (
+                f"/{section.edge}" if section.edge else ""
+            )
+        case StripSection():
+            return f"{section.top}/{section.base}×{section.h}"
+    return "×".join(map(str, _sizes(section).values()))
+
+
+def bars_of(section: Section, say: Language) -> str:
+    bars = _bars(section)
+    phrases = {
+        "top_support": Text(
+            "support {top_support}/{bottom_support}, {stirrups_support}; "
+            "midspan {top_midspan}/{bottom_midspan}, {stirrups_midspan}",
+            **bars,
+        ),
+        "side_bars": Text("side {side_bars}", **bars),
+        "bars": Text("{bars} ({layout})", **bars) if "layout" in bars else Text("{bars}", **bars),
+        "ties_end": Text("ties {ties_end} / {ties_middle}", **bars),
+        "bottom_x": Text("bottom x {bottom_x}, y {bottom_y}", **bars),
+        "top_x": Text("top x {top_x}, y {top_y}", **bars),
+        "top": Text("top {top}", **bars),
+        "piles": Text("{piles} piles {pile}", **bars),
+        "main": Text("main {main}, others {secondary}", **bars),
+    }
+    return "; ".join(say(phrase) for key, phrase in phrases.items() if key in bars)

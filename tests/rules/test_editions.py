@@ -1,0 +1,43 @@
+import importlib
+import pkgutil
+from pathlib import Path
+
+import rules
+from rules.concrete.clauses import OLDER_CLAUSES
+from rules.trial import Topic
+
+OTHER_STANDARDS = {
+    # SNI 1726 and 1727
+    "system", "procedure", "dynamic-analysis", "risk-category", "irregularity", "extreme-torsion",
+    "discontinuous", "drift", "stability", "foundation-tie", "moment-frame", "wind", "point-loads",
+    # SNI 8460, and custom
+    "sliding", "earth-pressure", "wall-overturning", "wall-sliding", "strip-bearing",
+    "strip-spread", "strip-depth", "riser", "going", "pace", "landing",
+}  # fmt: skip
+
+
+def topics():
+    modules = (
+        importlib.import_module(found.name)
+        for found in pkgutil.walk_packages(rules.__path__, "rules.")
+    )
+    return {
+        value for module in modules for value in vars(module).values() if isinstance(value, Topic)
+    }
+
+
+def test_every_rule_has_its_own_key_and_a_clause_in_each_edition():
+    keys = [topic.key for topic in topics()]
+    assert len(keys) == len(set(keys))
+    assert set(keys) - OTHER_STANDARDS == set(OLDER_CLAUSES)
+
+
+def test_the_manual_lists_every_rule_with_its_clause():
+    manual = (Path(__file__).parents[2] / "docs" / "clauses.md").read_text("utf-8")
+    rows = {line.split("`")[1]: line for line in manual.splitlines() if line.startswith("| `")}
+    assert set(rows) == {topic.key for topic in topics()}
+    assert [
+        topic.key
+        for topic in topics()
+        if f"| {topic.clause} |" not in rows[topic.key] and topic.clause
+    ] == []
