@@ -5,14 +5,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from domain.bars import Bar, SpacedBars, Stirrups
+from domain.bars import Bar, BarLayers, SpacedBars, Stirrups
 from domain.check import Check, Subject
 from domain.model.members import Known, KnownBeam, KnownColumn, KnownSlab
 from domain.sections import ColumnSection, Grade
 from domain.text import Text
 from rules.arrays import Values
 from rules.concrete import columns, deflection, flexure, shear, slenderness
-from rules.concrete.beam_cage import AS_A_COLUMN, TOO_MUCH_THRUST, BeamCage, Face, Hoops
+from rules.concrete.beam_cage import (
+    AS_A_COLUMN,
+    DEEP_BEAM,
+    TOO_DEEP,
+    TOO_MUCH_THRUST,
+    BeamCage,
+    Face,
+    Hoops,
+)
 from rules.concrete.bending import Cage, bend
 from rules.concrete.column_cage import ColumnCage, Ties
 from rules.concrete.column_section import OVER_B, OVER_H
@@ -80,6 +88,14 @@ class _Checker:
         self.add(others if force is None else [first, *others])
         return float(first.capacity.flat[-1])
 
+    def lacks_stirrups(self, Vu: Values, b: Values, h: Values, thrust: float) -> None:
+        """No stirrups could help a web that would crush, so that much is still checked."""
+        code, fc, d = self.code, self.grade.fc, h - self.grade.cover
+        Vc = shear.concrete_shear(code.kv, fc, b, d, shear.axial_factor(thrust, b * h))
+        web = shear.web_crushing(code=code, Vu=Vu, Tu=0, Vc=Vc, fc=fc, bw=b, d=d, ph=1, Aoh=1)
+        self.add([] if web.passes else [web])
+        self.lacks(shear.shear, "stirrups")
+
     def add_materials(self, bars: Iterable[Bar]) -> None:
         self.checks += material_checks(
             self.code, [self.subject], self.grade, set(bars), self.known.waiver
@@ -106,6 +122,8 @@ class _Beam(_Checker):
         self.add_materials([*(layer.bar for bars in faces for layer in bars.layers), *others])
         if self.bars.is_column_like((beam.Pu or 0) * KN):
             self.skip(AS_A_COLUMN, TOO_MUCH_THRUST)
+        if beam.length and beam.length <= 4 * beam.h:
+            self.skip(DEEP_BEAM, TOO_DEEP)
         self.skip(deflection.long_term_deflection, _NEEDS_THE_BUILDING)
         self.skip(_FRAME_RULES, _NEEDS_THE_BUILDING)
         return MemberResult(beam, self.checks, phi_Mn, phi_Vn)
@@ -118,27 +136,45 @@ class _Beam(_Checker):
         if not tension:
             self.checks.append(_no_bars(self.subject, self.code))
             return 0, cage.d(other) if other else 1
-        overhang = 0 if self.hogs else (beam.flange_width or beam.b) - beam.b
-        steel = [cage.steel(tension, other)]
-        solved = bend(self.code, beam.fc, beam.fy, beam.b, steel, overhang, beam.flange_depth or 0)
-        d = cage.d(tension)
-        face = Face(
-            tension, solved.c[0], solved.dt[0], solved.Mn[0], d + cage.d(other or tension) - beam.h
-        )
-        Mu = abs(beam.Mu or 0) * KNM
+        face, Mu = self._face(tension, other, in_flange=not self.hogs), abs(beam.Mu or 0) * KNM
         trials = self.bars.flexure_trials(
             None, face, Mu, pull=self.pull, Al=self.torsion.Al, stressed=True
         )
-        return self.add_given(trials, beam.Mu, "Mu"), d
+        phi_Mn = self.add_given(trials, beam.Mu, "Mu")
+        if (
+            flexure.moment_with_pull(
+                -Mu, self.pull, self.code.phi_tension, self.torsion.Al, beam.fy, face.z
+            )
+            > 0
+        ):
+            if other:
+                at, far = Text("other face"), self._face(other, tension, in_flange=False)
+                self.add(self.bars.flexure_trials(at, far, -Mu, pull=self.pull, Al=self.torsion.Al))
+            else:
+                mend = Text("Axial tension or torsion pulls on both faces. Give bars in both.")
+                self.checks.append(flexure.flexure.require(self.subject, self.code, False, mend))
+        return phi_Mn, cage.d(tension)
+
+    def _face(self, tension: BarLayers, other: BarLayers | None, *, in_flange: bool) -> Face:
+        """A flange counts up to the width of Table 6.3.2.1."""
+        beam, cage, hf = self.beam, self.cage, self.beam.flange_depth or 0
+        given = (beam.flange_width or beam.b) - beam.b
+        overhang = in_flange * min(given, 16 * hf, (beam.length or np.inf) / 4)
+        solved = bend(
+            self.code, beam.fc, beam.fy, beam.b, [cage.steel(tension, other)], overhang, hf
+        )
+        z = cage.d(tension) + cage.d(other or tension) - beam.h
+        return Face(tension, solved.c[0], solved.dt[0], solved.Mn[0], z)
 
     def _shear(self, d: float) -> float | None:
         beam = self.beam
+        Vu = abs(beam.Vu or 0) * KN
         if not beam.stirrups:
-            self.lacks(shear.shear, "stirrups")
+            self.lacks_stirrups(Vu, beam.b, beam.h, -self.pull)
             if self.torsion.Tu:
                 self.lacks(shear.torsion, "stirrups")
             return None
-        hoops, Vu = Hoops.of([beam.stirrups]), abs(beam.Vu or 0) * KN
+        hoops = Hoops.of([beam.stirrups])
         ka = shear.axial_factor(-self.pull, beam.b * beam.h)
         self.add(self.bars.torsion_trials(None, d, hoops, Vu, self.torsion.Tu))
         return self.add_given(
@@ -197,7 +233,7 @@ class _Column(_Checker):
         member, diagram = self.column, self.cage.interaction
         sway, klu = slenderness.sway_magnifier(member.Q or 0), member.k * (member.length or 0)
         M2h, M2b = (abs(M or 0) * KNM * sway for M in (member.Mu, member.Mu_b))
-        M1h = -M2h if member.M1 is None else np.clip(member.M1 * KNM * sway, -M2h, M2h)
+        M1h = -M2h if member.M1 is None else member.M1 * KNM * sway
         ends: dict[str, Values] = {"M1b": -M2b, "M2b": M2b, "M1h": M1h, "M2h": M2h}
         trial = columns.biaxial(
             column=diagram, Pu=self.Pu, klu_b=max(klu, 1), klu_h=max(klu, 1), **ends
@@ -232,10 +268,11 @@ class _Column(_Checker):
 
     def _shear(self) -> float | None:
         member = self.column
+        Vu, sides = np.abs([[member.Vu_b or 0, member.Vu or 0]]) * KN, np.array([member.sides])
         if not member.stirrups:
-            self.lacks(shear.shear, "stirrups")
+            self.lacks_stirrups(Vu, sides[:, ::-1], sides, self.Pu)
             return None
-        ties, Vu = Ties.of([member.stirrups]), np.abs([[member.Vu_b or 0, member.Vu or 0]]) * KN
+        ties = Ties.of([member.stirrups])
         self.add(self.cage.tie_trials(None, ties))
         given = member.Vu_b if member.Vu is None else member.Vu
         return self.add_given(self.cage.shear_trials(None, ties, Vu, self.Pu), given, "Vu")

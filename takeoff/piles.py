@@ -29,9 +29,8 @@ def piles(design: Design) -> Iterator[Measurement]:
                 name=pile.name,
                 size=pile.size,
             )
-            yield Measurement(
-                WorkItem(FOUNDATIONS, description, "m", "driven-pile"), members, pour.storey, length
-            )
+            item = WorkItem(FOUNDATIONS, description, "m", "driven-pile", pile.size)
+            yield Measurement(item, members, pour.storey, length)
             continue
         boring = WorkItem(
             FOUNDATIONS, Text("Boring, {member}", member=pour.name), "m", "boring", pile.size

@@ -7,6 +7,7 @@ from typing import Literal
 from domain import boxes
 from domain.boxes import Box
 from domain.design import Design
+from domain.layout.foundations import wall_base_plan
 from domain.layout.members import FLOOR_BUILD_UP, PEDESTAL, Beam, Node, Panel, RetainingWall
 from domain.measurement import Division, Term
 from domain.sections import LEDGE, SQUARE_OF_A_CIRCLE, ColumnSection, FootingSection
@@ -107,9 +108,8 @@ def _wall_stem(design: Design, wall: RetainingWall) -> Solid:
 def _wall_base(design: Design, wall: RetainingWall) -> Solid:
     section = design.sections.retaining_walls[wall.type]
     name = Text("base of wall {name} {size}", name=wall.type, size=f"{section.base}×{section.h}")
-    outward = section.base / 2 - section.toe_of(section.base) - section.h / 2
-    middle = wall.axis._replace(line=wall.axis.line + wall.outward * outward)
-    box = *middle.box(section.base), (-FLOOR_BUILD_UP - section.h, -FLOOR_BUILD_UP)
+    plan = wall_base_plan(design.layout, design.sections, wall)
+    box = *plan, (-FLOOR_BUILD_UP - section.h, -FLOOR_BUILD_UP)
     return Solid(wall.base_id, _in_foundations(design, "footing", name, section.grade.fc), box)
 
 

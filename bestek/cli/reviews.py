@@ -48,9 +48,9 @@ def check(
         read = parse_member_table(read_bytes(table), str(table))
     results = [check_member(BY_YEAR[code], member) for member in read.members]
     if as_json:
-        print_json(members_document(BY_YEAR[code], results, read.unread_columns, say))
+        print_json(members_document(BY_YEAR[code], results, read, say))
     else:
-        print_listing(members_listing(BY_YEAR[code], results, read.unread_columns, say), say)
+        print_listing(members_listing(BY_YEAR[code], results, read, say), say)
     raise typer.Exit(FINDINGS if any_failed(results) else 0)
 
 

@@ -52,6 +52,7 @@ _NUMERIC = {name for name, column in COLUMNS.items() if column.units}
 class MemberTable:
     members: list[Known]
     unread_columns: list[str]
+    unread_sheets: tuple[str, ...]
 
 
 def parse_member_table(content: bytes, source: str) -> MemberTable:
@@ -77,7 +78,7 @@ def parse_member_table(content: bytes, source: str) -> MemberTable:
             ]
     if problems:
         raise InputError(*problems[:MOST_PROBLEMS])
-    return MemberTable(members, table.unread_columns)
+    return MemberTable(members, table.unread_columns, table.unread_sheets)
 
 
 def _member(row: Row, mark: DecimalMark | None) -> Known:

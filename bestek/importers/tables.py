@@ -43,6 +43,7 @@ class Table:
     rows: list[Row]
     unread_columns: list[str]
     delimiter: str = ""
+    unread_sheets: tuple[str, ...] = ()
 
 
 def folded(text: str) -> str:
@@ -56,12 +57,16 @@ def read_table(
     """The rows under the headers, on every sheet that has them, or on the preferred one alone."""
     if content.startswith(_WORKBOOK_SIGNATURES):
         sheets = _sheets(content, source, preferred_sheet)
-        found = [
-            t for name, rows in sheets if (t := _under_headers(f"{source} [{name}]", rows, columns))
-        ]
-        if found:
+        tables = {
+            name: _under_headers(f"{source} [{name}]", rows, columns)
+            for name, rows in sheets
+            if rows
+        }
+        if found := [table for table in tables.values() if table]:
             return Table(
-                [r for t in found for r in t.rows], [c for t in found for c in t.unread_columns]
+                [row for table in found for row in table.rows],
+                [column for table in found for column in table.unread_columns],
+                unread_sheets=tuple(name for name, table in tables.items() if not table),
             )
     else:
         text = decode(content, source)

@@ -49,7 +49,7 @@ def conversion_listing(offers: Offers, say: Language) -> Listing:
             say.number(bars.kg_per_m, 2),
             say(INCOMPLETE)
             if cost is None or old is None
-            else say.number(cost if offer is original else cost - old, 0),
+            else "+" * (cost > old) + say.number(cost if offer is original else cost - old, 0),
             say(verdict),
         )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from bestek.importers.member_table import MemberTable
 from bestek.locale import Language
 from bestek.reports import design_view
 from bestek.reports.design_view import Standing
@@ -32,12 +33,13 @@ def any_failed(results: Sequence[MemberResult]) -> bool:
 
 
 def members_document(
-    code: ConcreteCode, results: Sequence[MemberResult], unread: list[str], say: Language
+    code: ConcreteCode, results: Sequence[MemberResult], table: MemberTable, say: Language
 ) -> Json:
     return {
         "code": code.name,
         "ok": not any_failed(results),
-        "unread_columns": unread,
+        "unread_columns": table.unread_columns,
+        "unread_sheets": list(table.unread_sheets),
         "members": [
             {
                 "name": result.member.name,
@@ -55,7 +57,7 @@ def members_document(
 
 
 def members_listing(
-    code: ConcreteCode, results: Sequence[MemberResult], unread: list[str], say: Language
+    code: ConcreteCode, results: Sequence[MemberResult], table: MemberTable, say: Language
 ) -> Listing:
     rows, failures = [], []
     unchecked: dict[tuple[str, Text | None], list[Check]] = {}
@@ -79,10 +81,14 @@ def members_listing(
         f"{say(Text('not checked'))}: {design_view.finding_line(c, say)}"
         for c in unchecked.values()
     ]
-    if unread:
-        notes.append(
-            say(Text("These columns were not read: {columns}.", columns=", ".join(unread)))
+    if columns := ", ".join(table.unread_columns):
+        notes.append(say(Text("These columns were not read: {columns}.", columns=columns)))
+    if sheets := ", ".join(table.unread_sheets):
+        message = Text(
+            "These sheets lack a name or a kind column, and were not checked: {sheets}.",
+            sheets=sheets,
         )
+        notes.append(say(message))
     return Listing(
         (
             Text("Member"),

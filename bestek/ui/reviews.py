@@ -25,7 +25,7 @@ SAMPLE_TABLE = """\
 name;kind;b;h;fc;fy;cover;bottom;top;bars;layout;stirrups;Pu;Mu;Mu_b;Vu
 K1;column;600;900;25;400;40;;;24D22;6x8;4x5D10-100;1642,5;900;400;300
 K1;column;600;900;25;400;40;;;24D22;6x8;4x5D10-100;229,6;1100;150;350
-B1;beam;350;700;29,5;390;30;4D19+4D19;4D19;;;D10-100;;410;;280
+B1;beam;350;700;29,5;390;40;4D19+4D19;4D19;;;D10-100;;410;;280
 """
 """In mm, MPa, kN and kN.m."""
 
@@ -67,7 +67,7 @@ def check_page(desk: Desk) -> None:
             *((file.getvalue(), file.name) if file else (text.encode(), say(Text("table"))))
         )
         results = [check_member(code, member) for member in read.members]
-        listing = members_listing(code, results, read.unread_columns, say)
+        listing = members_listing(code, results, read, say)
         chosen = results[listing_table(listing, say, "members")]
         if chosen.interaction:
             alike = [result for result in results if result.member.name == chosen.member.name]

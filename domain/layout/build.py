@@ -38,7 +38,7 @@ def lay_out(building: Building) -> Layout:
         ground_level=ground_level,
         founding_level=founding_level,
         columns=columns,
-        footings=place_footings(building, reader, columns),
+        footings=place_footings(building, reader, columns, ground_level - founding_level),
         strips=place_strips(building, reader),
         retaining_walls=place_retaining_walls(building, reader, footprint),
         beams=beams,

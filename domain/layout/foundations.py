@@ -7,21 +7,24 @@ from dataclasses import replace
 import shapely
 
 from domain import boxes
-from domain.boxes import Box
+from domain.boxes import Box, Interval
 from domain.layout import shapes
 from domain.layout.axes import Plan
 from domain.layout.members import (
     PEDESTAL,
     Column,
     Footing,
+    Layout,
     Point,
     RetainingWall,
     Segment,
     StripFooting,
+    X,
 )
 from domain.layout.reader import Entry, Reader, overlay, refuse
 from domain.model.building import Building
 from domain.model.placements import Footings
+from domain.sections import Sections
 from domain.text import Text
 
 
@@ -32,8 +35,9 @@ def footing_under(plan: Plan, name: str, columns: Sequence[Point]) -> Footing:
 
 
 def place_footings(
-    building: Building, reader: Reader, columns: tuple[Column, ...]
+    building: Building, reader: Reader, columns: tuple[Column, ...], depth: float
 ) -> tuple[Footing, ...]:
+    """`depth` is that of their undersides below the ground outside."""
     pedestals = {(column.x, column.y): column for column in columns if column.storey == PEDESTAL}
     owners: dict[Point, tuple[Entry[Footings], object]] = {}
     for entry in reader.entries("footings", building.footings):
@@ -59,13 +63,17 @@ def place_footings(
     footings: list[Footing] = []
     for (entry, _), points in groups.items():
         footing = footing_under(reader.plan, entry.says.type, points)
-        _require_fitting_type(building, entry, footing, footings)
+        _require_fitting_type(building, entry, footing, footings, depth)
         footings.append(footing)
     return tuple(footings)
 
 
 def _require_fitting_type(
-    building: Building, entry: Entry[Footings], footing: Footing, earlier: list[Footing]
+    building: Building,
+    entry: Entry[Footings],
+    footing: Footing,
+    earlier: list[Footing],
+    depth: float,
 ) -> None:
     given, path = building.footing_types[footing.type], ("footing_types", footing.type)
     if given.pile:
@@ -74,7 +82,7 @@ def _require_fitting_type(
         )
         pile = building.pile_types[given.pile]
         deepest = max((reading.depth_m for reading in building.site.sondir), default=0)
-        tip = building.site.founding_depth / 1000 + pile.length_m + 4 * pile.size_mm / 1000
+        tip = (depth + 4 * pile.size_mm) / 1000 + pile.length_m
         if not pile.allowable_kn and deepest < tip:
             message = Text(
                 "Give allowable_kn, or sondir readings under [site] down to {depth} m.",
@@ -136,3 +144,30 @@ def place_retaining_walls(
         RetainingWall(f"DP({reader.plan.label(axis.box())})", name, axis, outward)
         for axis, (name, outward) in sorted(piece for pieces in lines.values() for piece in pieces)
     )
+
+
+def unretained_length(layout: Layout) -> float:
+    """How much of a basement's outline has no wall."""
+    if not layout.retaining_walls:
+        return 0
+    walls = shapely.MultiLineString([wall.axis.ends for wall in layout.retaining_walls])
+    return float((shapes.region(layout.footprint).boundary - walls).length)
+
+
+def wall_base_plan(layout: Layout, sections: Sections, wall: RetainingWall) -> Box:
+    """At a corner, the base along x runs on across the whole of the other."""
+
+    def across(of: RetainingWall) -> Interval:
+        section = sections.retaining_walls[of.type]
+        inside = section.toe_of(section.base) + section.h / 2
+        low = of.axis.line - (inside if of.outward > 0 else section.base - inside)
+        return low, low + section.base
+
+    if wall.axis.along != X:
+        return across(wall), (wall.axis.start, wall.axis.end)
+    reach = [wall.axis.start, wall.axis.end]
+    for other in layout.retaining_walls:
+        for end, point in enumerate(wall.axis.ends):
+            if other.axis.along != X and point in other.axis.ends:
+                reach[end] = across(other)[end]
+    return (reach[0], reach[1]), across(wall)

@@ -135,6 +135,14 @@ class KnownColumn(KnownMember):
             raise NotationError(Text("Give b and h, or else diameter without a layout."))
         if not self.diameter:
             layout_for(self.bars, self.layout)
+        elif self.stirrups and max(self.stirrups.legs_b, self.stirrups.legs_h) > 2:
+            raise NotationError(Text("A round column has rings. Give stirrups without legs."))
+        return self
+
+    @model_validator(mode="after")
+    def _has_the_larger_moment_as_mu(self) -> Self:
+        if abs(self.M1 or 0) > abs(self.Mu or 0):
+            raise NotationError(Text("M1 is the smaller end moment. Put the larger one in Mu."))
         return self
 
 

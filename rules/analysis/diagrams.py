@@ -24,6 +24,8 @@ class Diagrams:
     shear: Array
     torque: Array
     axial: Array
+    sideways: Array
+    """The moment in plan."""
 
 
 def beam_diagrams(analysis: Analysis) -> Diagrams:
@@ -47,13 +49,13 @@ def beam_diagrams(analysis: Analysis) -> Diagrams:
     elements = first + (joints[:, None, :] < stations[:, :, None]).sum(axis=2)
     x = stations - starts[elements]
 
-    N, _, V, T, M = np.moveaxis(analysis.solution.end_forces[elements, :5], 2, 0)
+    N, Vy, V, T, M, Mz = np.moveaxis(analysis.solution.end_forces[elements, :6], 2, 0)
     moment, shear, torque = M + V * x[:, :, None], V, -T
     load, load_moment, load_torque = _loads_before(analysis, beam_of, elements, x)
     shear[..., :GRAVITY_CASES] -= load
     moment[..., :GRAVITY_CASES] -= load_moment
     torque[..., :GRAVITY_CASES] += load_torque
-    return Diagrams(stations - faces[:, :1], moment, shear, torque, -N)
+    return Diagrams(stations - faces[:, :1], moment, shear, torque, -N, Mz - Vy * x[:, :, None])
 
 
 def _loads_before(analysis: Analysis, beam_of: Indices, elements: Indices, x: Array) -> list[Array]:

@@ -20,6 +20,8 @@ DEEP_WEB = 900
 
 AS_A_COLUMN = Topic("beam-thrust", Text("Beam under high axial load"), "9.5.2.2")
 TOO_MUCH_THRUST = Text("Its thrust is over 0.1·f'c·Ag, so it must be designed as a column.")
+DEEP_BEAM = Topic("deep-beam", Text("Deep beam"), "9.9")
+TOO_DEEP = Text("Its clear span is at most 4·h, where struts and ties govern.")
 
 
 class Face(NamedTuple):

@@ -125,3 +125,8 @@ def bars_past_inflection(*, As_support: Values, As_through: Values) -> Compariso
 @rule("bar-size-at-inflection", Text("Bar size at the point of inflection"), "9.7.3.8.3", "mm")
 def bar_size_at_inflection(*, ld: Values, Mn: Values, Vu: Values, la: Values) -> Comparison:
     return ld, Mn / maximum(Vu, 1) + la
+
+
+@rule("sideways", Text("Length without sideways support"), "9.2.3.1", "mm")
+def sideways(*, ln: Values, b: Values) -> Comparison:
+    return ln, 50 * b

@@ -1,4 +1,4 @@
-"""Two-way shear round an interior column, with unbalanced moment (22.6 and 8.4.4.2)."""
+"""Two-way shear round a column, with unbalanced moment (22.6 and 8.4.4.2)."""
 
 from numpy import maximum, minimum, sqrt
 
@@ -10,8 +10,15 @@ from rules.working import formula
 
 
 @formula("bo", "mm")
-def perimeter(b1: Values, b2: Values) -> Values:
-    return 2 * (b1 + b2)
+def perimeter(n1: Values, b1: Values, n2: Values, b2: Values) -> Values:
+    """It has `n1` sides of `b1` and `n2` sides of `b2`."""
+    return n1 * b1 + n2 * b2
+
+
+@formula("c", "mm")
+def centroid(n1: Values, b1: Values, n2: Values, b2: Values) -> Values:
+    """Along `b1`, from the side that is furthest from the edge."""
+    return (n1 * b1 / 2 + (n2 - 1) * b2) * b1 / (n1 * b1 + n2 * b2)
 
 
 @formula("γv")
@@ -21,13 +28,15 @@ def shear_share(b1: Values, b2: Values) -> Values:
 
 
 @formula("Jc", "mm⁴")
-def polar_moment(b1: Values, b2: Values, d: Values) -> Values:
-    return d * b1**3 / 6 + b1 * d**3 / 6 + d * b2 * b1**2 / 2
+def polar_moment(n1: Values, b1: Values, n2: Values, b2: Values, c: Values, d: Values) -> Values:
+    return n1 * b1 * d * ((b1**2 + d**2) / 12 + (b1 / 2 - c) ** 2) + b2 * d * (
+        c**2 + (n2 - 1) * (b1 - c) ** 2
+    )
 
 
 @formula("vM", "MPa")
-def moment_stress(gamma_v: Values, Mu: Values, b1: Values, Jc: Values) -> Values:
-    return gamma_v * Mu * b1 / 2 / Jc
+def moment_stress(gamma_v: Values, Mu: Values, b1: Values, c: Values, Jc: Values) -> Values:
+    return gamma_v * maximum(Mu * (b1 - c), -Mu * c) / Jc
 
 
 @formula("vu", "MPa")
@@ -69,13 +78,25 @@ def punching(
     cy: Values,
     d: Values,
     fc: float,
+    past_x: Values = None,
+    past_y: Values = None,
 ) -> Comparison:
-    """`Mx` spans along x."""
-    bx, by = cx + d, cy + d
-    bo = perimeter(bx, by)
-    vMx, vMy = (
-        moment_stress(shear_share(b1, b2), Mu, b1, polar_moment(b1, b2, d))
-        for Mu, b1, b2 in ((Mx, bx, by), (My, by, bx))
-    )
+    """`Mx` spans along x, about the perimeter's centroid, and is + if it presses toward the edge.
+
+    Where the perimeter runs to an edge, that edge is `past_x` or `past_y` from the column's face.
+    """
+    (bx, ny), (by, nx) = reach(cx, d, past_x), reach(cy, d, past_y)
+    bo = perimeter(nx, bx, ny, by)
+    stresses = []
+    for Mu, n1, b1, n2, b2 in ((Mx, nx, bx, ny, by), (My, ny, by, nx, bx)):
+        c = centroid(n1, b1, n2, b2)
+        Jc = polar_moment(n1, b1, n2, b2, c, d)
+        stresses.append(moment_stress(shear_share(b1, b2), Mu, b1, c, Jc))
     beta = maximum(cx, cy) / minimum(cx, cy)
-    return (punching_stress(Vu, bo, d, vMx, vMy), concrete_strength(code, fc, beta, 40, d, bo))
+    strength = concrete_strength(code, fc, beta, 10 * (nx + ny), d, bo)
+    return punching_stress(Vu, bo, d, *stresses), strength
+
+
+def reach(side: Values, d: Values, past: Values) -> tuple[Values, int]:
+    """The perimeter's length along one axis, and how many of its sides lie across that axis."""
+    return (side + d, 2) if past is None else (side + d / 2 + past, 1)

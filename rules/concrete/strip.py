@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from domain.bars import SpacedBars
 from domain.sections import Grade
 from domain.text import Text
@@ -61,3 +63,6 @@ class StripBars:
         )
         yield flexure.slab_steel(at=at, only=least, code=code, As=self.As, fy=fy, h=self.h)
         yield spacing.slab_spacing(at=at, s=self.s, h=self.h, two_way=two_way)
+        yield spacing.crack_control(
+            at=at, only=stressed & np.logical_not(two_way), s=self.s, fy=fy, cc=self.grade.cover
+        )

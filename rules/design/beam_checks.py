@@ -10,13 +10,20 @@ from domain.sections import BeamSection
 from domain.text import Text
 from rules.arrays import Values
 from rules.concrete import deflection, development, flexure, frames
-from rules.concrete.beam_cage import AS_A_COLUMN, TOO_MUCH_THRUST, BeamCage, Face
+from rules.concrete.beam_cage import (
+    AS_A_COLUMN,
+    DEEP_BEAM,
+    TOO_DEEP,
+    TOO_MUCH_THRUST,
+    BeamCage,
+    Face,
+)
 from rules.concrete.bending import Bending, bend, cage_of
 from rules.concrete.shear import Torsion
 from rules.design.basis import Basis
 from rules.design.beam_demands import BeamDemands, Zone
 from rules.loads import seismic
-from rules.trial import Topic, Trial
+from rules.trial import Trial
 
 TOP_SUPPORT, BOTTOM_SUPPORT, TOP_MIDSPAN, BOTTOM_MIDSPAN = FACES = range(4)
 
@@ -26,8 +33,6 @@ _FACE_NAMES = (
     Text("midspan, top"),
     Text("midspan, bottom"),
 )
-_SIDEWAYS = Topic("sideways", Text("Sideways bending and stability"), "9.2.3")
-_DEEP_BEAM = Topic("deep-beam", Text("Deep beam"), "9.9")
 
 
 class BeamReview:
@@ -82,13 +87,15 @@ class BeamReview:
         tension = Face(
             bars, solved.c[face], solved.dt[face], Mn[face], d + self.d[face ^ 1] - section.h
         )
+        # A moment in plan pulls on the bars of one side, as twice that force would on them all.
+        across = max(self.cage.core[0] - self.cage.stirrup - bars.layers[0].bar.diameter, 1)
         yield from self.bars.flexure_trials(
             at,
             tension,
             Mu.value,
             case=Mu.case,
             only=zone.exists,
-            pull=zone.pull,
+            pull=zone.pull + 2 * zone.sideways / across,
             Al=self.torsion(zone).Al,
             special=self.special,
         )
@@ -148,6 +155,7 @@ class BeamReview:
         b, h = section.b, section.h
         fewest = min(section.continuous(face).total() for face in (0, 1))
         yield flexure.continuous_bars(only=~demands.cantilever, count=fewest)
+        yield flexure.sideways(only=demands.unbraced, ln=demands.ln, b=b)
         yield from self._deflection_trials()
         yield from self.side_bar_trials()
         yield frames.span_to_depth(only=self.special, ln=demands.ln, d=max(self.d))
@@ -206,16 +214,7 @@ class BeamReview:
         deep = (demands.ln <= 4 * self.section.h) & ~self.special & ~demands.cantilever
         for where, topic, reason in (
             (self.bars.is_column_like(demands.thrust), AS_A_COLUMN, TOO_MUCH_THRUST),
-            (
-                demands.unbraced,
-                _SIDEWAYS,
-                Text("No slab holds it sideways, and only its upright bending is checked."),
-            ),
-            (
-                deep,
-                _DEEP_BEAM,
-                Text("Its clear span is at most 4·h, where struts and ties govern."),
-            ),
+            (deep, DEEP_BEAM, TOO_DEEP),
         ):
             for row in np.flatnonzero(where):
                 yield topic.not_checked(demands.members[row], self.code, reason)

@@ -37,6 +37,7 @@ class Zone:
     shear: Peak
     torque: Peak
     pull: Array
+    sideways: Array
     gravity_shear: Array
     """Of a simply supported span, under the gravity load that goes with the earthquake."""
 
@@ -108,6 +109,7 @@ def beam_demands(
             peak(np.abs(shear)),
             peak(np.abs(torque)),
             peak(axial).value,
+            peak(np.abs(diagrams.sideways[rows] @ factors)).value,
             (simple_shear * inside).max(axis=1, keepdims=True),
         )
 

@@ -10,13 +10,14 @@ from domain.layout.members import X, Y
 from domain.sections import PileGroup
 from domain.text import Text
 from rules.arrays import Array, Values
-from rules.concrete import footings, piles
+from rules.concrete import columns, footings, materials, piles, spacing
 from rules.concrete.soil_pressure import Pressure, soil_pressure
 from rules.design.basis import Basis
 from rules.design.footing_demands import Actions, FootingDemands
 from rules.trial import Trial
 
 ALONG = Text("along x"), Text("along y")
+COVER_AGAINST_SOIL = 75
 Span = tuple[Values, Values]
 
 
@@ -69,14 +70,15 @@ class SoilBed(_Loaded):
         return soil_pressure(*self.resultant(self.demands.factored), *self.sides)
 
     def beyond(self, along: int, cut: Values, side: int) -> tuple[Array, Array]:
-        pressure, half = (
-            self._pressure.turned if along == Y else self._pressure,
-            self.sides[1 - along] / 2,
-        )
-        return pressure.over((cut, side * self.sides[along] / 2), (-half, half))
+        half = self.sides[1 - along] / 2
+        return self.patch(along, (cut, side * self.sides[along] / 2), (-half, half))
 
     def within(self, x: Span, y: Span) -> Array:
         return self._pressure.over(x, y)[0]
+
+    def patch(self, along: int, span: Span, across: Span) -> tuple[Array, Array]:
+        """The factored reaction inside a rectangle, and its moment about the start of `span`."""
+        return (self._pressure.turned if along == Y else self._pressure).over(span, across)
 
 
 class PileBed(_Loaded):
@@ -116,7 +118,6 @@ class PileBed(_Loaded):
         if bars := self.pile.bars:
             Ag, grade = np.pi * self.pile.size**2 / 4, self.pile.grade
             Qu, names = self.factored, self.demands.factored.names
-            yield piles.pile_steel(Ast=bars.area, Ag=Ag)
             yield piles.pile_axial(
                 case=np.tile(names, 2),
                 code=self.basis.code,
@@ -125,6 +126,23 @@ class PileBed(_Loaded):
                 fy=grade.fy,
                 Ag=Ag,
                 Ast=bars.area,
+            )
+
+    def cage_trials(self) -> Iterator[Trial]:
+        """Of a bored pile. No number of piles can mend these."""
+        pile, code, at = self.pile, self.basis.code, Text("pile")
+        if pile.bars and pile.ties:
+            yield materials.concrete_grade(at=at, code=code, fc=pile.grade.fc, special=False)
+            yield materials.steel_grade(at=at, code=code, fy=pile.grade.fy, special=False)
+            yield materials.cover(at=at, least=COVER_AGAINST_SOIL, provided=pile.grade.cover)
+            yield piles.pile_steel(Ast=pile.bars.area, Ag=np.pi * pile.size**2 / 4)
+            yield columns.least_bars(at=at, count=pile.bars.count, special=False)
+            yield spacing.tie_spacing(
+                at=at,
+                s=pile.ties.spacing,
+                db=pile.bars.bar.diameter,
+                dh=pile.ties.bar.diameter,
+                side=pile.size,
             )
 
     def _share(self, distance: Array) -> Array:

@@ -21,6 +21,7 @@ from rules.concrete.strip import STRIP, StripBars
 from rules.design.basis import Basis
 from rules.design.footing_beds import ALONG, Bed, PileBed, SoilBed
 from rules.design.footing_demands import FootingDemands
+from rules.design.footing_punching import Perimeters
 from rules.design.slab_checks import MESH_NAMES
 from rules.loads.uses import CONCRETE_WEIGHT, SOIL_WEIGHT
 from rules.trial import Trial, checks_of
@@ -58,6 +59,7 @@ class FootingReview:
         db = max(mesh.bar.diameter for mesh in meshes)
         trials = [
             *self.bed.trials(),
+            *(self.bed.cage_trials() if isinstance(self.bed, PileBed) else ()),
             *self.depth_trials(db),
             *(t for along in (X, Y) for t in self.mesh_trials(along, [meshes[along]], db)),
             *self.top_trials([section.top] if section.top else []),
@@ -140,7 +142,7 @@ class FootingReview:
             db=demands.of_columns(lambda c: c.bar.diameter).max(axis=0),
             room=self.h - grade.cover - 2 * db,
         )
-        yield self._punching_trial(db)
+        yield from self.perimeters(db).trials()
         for along in (X, Y):
             Vu = np.max([np.abs(self.cut(along, at)[0]) for at in self._faces(along, d)], axis=0)
             # A sloped top thins toward the sides as well: the section is taken at its mean depth.
@@ -164,12 +166,12 @@ class FootingReview:
             + 1
         )
         yield footings.column_bearing(
-            case=self._every_column(names),
-            Pu=self._every_column(self.actions.P),
+            case=demands.every_column(names),
+            Pu=demands.every_column(self.actions.P),
             fc=grade.fc,
-            A1=self._every_column(cx * cy),
-            A2=self._every_column(np.maximum(spread, 1) ** 2 * cx * cy),
-            dowels=self._every_column(demands.of_columns(lambda c: c.bars.area * c.grade.fy)),
+            A1=demands.every_column(cx * cy),
+            A2=demands.every_column(np.maximum(spread, 1) ** 2 * cx * cy),
+            dowels=demands.every_column(demands.of_columns(lambda c: c.bars.area * c.grade.fy)),
         )
         if isinstance(self.bed, PileBed):
             group = self.bed.group
@@ -182,10 +184,6 @@ class FootingReview:
                 d=d,
                 fc=grade.fc,
             )
-
-    def _every_column(self, values: Values) -> Values:
-        """(column, footing, combination) as (footing, column and combination)."""
-        return np.hstack(list(np.broadcast_to(values, self.actions.P.shape)))
 
     def _clearance(self, along: int | None = None) -> Array:
         """From each column's face to the nearest edge, along one axis or either."""
@@ -200,33 +198,9 @@ class FootingReview:
             np.minimum(*(self._thickness(a, (self.h - cover) / 2) for a in (X, Y))) - cover, 1
         )
 
-    def _punching_trial(self, db: float) -> Trial:
-        actions, (cx, cy), d = self.actions, self.column_sides, self._punching_depth(db)
-        relief = []
-        for (x, y), half_x, half_y in zip(
-            self.demands.offsets, (cx + d) / 2, (cy + d) / 2, strict=True
-        ):
-            weight = actions.dead_factor * self.overburden * 4 * half_x * half_y
-            relief.append(
-                self.bed.within((x - half_x, x + half_x), (y - half_y, y + half_y)) - weight
-            )
-        spread = self._every_column
-        return punching.punching(
-            case=spread(actions.names),
-            only=spread(self._clearance() > d / 2),
-            code=self.code,
-            Vu=spread(np.abs(actions.P - np.array(relief))),
-            Mx=spread(np.abs(actions.M[X])),
-            My=spread(np.abs(actions.M[Y])),
-            cx=spread(cx),
-            cy=spread(cy),
-            d=d,
-            fc=self.grade.fc,
-        )
-
-    def is_roomy(self, db: float) -> bool:
-        """Whether every column's punching perimeter lies inside the footing."""
-        return bool((self._clearance() > self._punching_depth(db) / 2).all())
+    def perimeters(self, db: float) -> Perimeters:
+        clearances, d = (self._clearance(X), self._clearance(Y)), self._punching_depth(db)
+        return Perimeters(self.code, self.demands, self.bed, self.overburden, clearances, d)
 
     def mesh_trials(
         self, along: int, options: Sequence[SpacedBars], outer: float
@@ -275,8 +249,8 @@ class FootingReview:
                     "A column pulls on this footing, or it spans between columns. Give it top bars."
                 )
                 yield footings.TOP_BARS.require(member, code, bool(section.top), mend)
-            if len(self.demands.offsets) > 1 and not self.is_roomy(db):
-                reason = Text("A column stands too near the edge for a full perimeter.")
+            if len(self.demands.offsets) > 1 and not self.perimeters(db).all_fit:
+                reason = Text("It is too narrow for a perimeter, so only one-way shear is checked.")
                 yield punching.punching.not_checked(member, code, reason)
             if is_mat and len(self.demands.offsets) > 4:
                 reason = Text(

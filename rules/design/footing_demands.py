@@ -43,6 +43,10 @@ class FootingDemands:
         """(column, footing, 1)"""
         return np.array([[[value(column)] for column in row] for row in self.columns], float)
 
+    def every_column(self, values: Values) -> Values:
+        """(column, footing, combination) as (footing, column and combination)."""
+        return np.hstack(list(np.broadcast_to(values, self.factored.P.shape)))
+
     def column_side(self, along: int) -> Array:
         """13.2.7.3: a round column counts as the square of its area."""
         return self.of_columns(

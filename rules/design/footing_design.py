@@ -121,7 +121,7 @@ class FootingDesigner:
             )
             count = on_bed + faults(review.depth_trials(db)) + (not top_passes)
             count += sum(not passes for _, passes in picks)
-            count += len(self.demands.offsets) > 1 and not review.is_roomy(db)
+            count += len(self.demands.offsets) > 1 and not review.perimeters(db).all_fit
             edge = review.edge if review.edge < review.h else None
             section = FootingSection(
                 self.demands.grade,
@@ -139,12 +139,10 @@ class FootingDesigner:
                 return
 
     def _top(self, review: FootingReview) -> tuple[SpacedBars | None, bool]:
-        if (
-            not self.given.top
-            and not any(review.needs_top_bars)
-            and all_pass(review.top_trials([]))
-        ):
-            return None, True
+        if not self.given.top:
+            enough = not any(review.needs_top_bars) and all_pass(review.top_trials([]))
+            if enough or self.given.has_all_bars:
+                return None, enough
         for diameter in DIAMETERS:
             options = _meshes(self.given.top, diameter)
             best, passes = best_candidate(review.top_trials(options), len(options))

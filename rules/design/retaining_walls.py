@@ -11,7 +11,7 @@ from domain.layout.members import FLOOR_BUILD_UP, RetainingWall
 from domain.sections import Grade, RetainingSection
 from domain.text import Text
 from rules.arrays import Values, per_candidate
-from rules.concrete import footings, shear, spacing, walls
+from rules.concrete import development, footings, shear, spacing, walls
 from rules.concrete.soil_pressure import soil_pressure
 from rules.concrete.strip import STRIP, StripBars
 from rules.design.basis import GEOTECHNICAL, Basis
@@ -98,6 +98,14 @@ class _WallReview:
                 at=at, case=case, code=self.code, Vu=Vu, fc=self.grade.fc, d=bars.d
             )
         yield from bars.limit_trials(None)
+        yield development.footing_anchorage(
+            at=Text("stem"),
+            code=self.code,
+            fy=self.grade.fy,
+            fc=self.grade.fc,
+            db=per_candidate(mesh.bar.diameter for mesh in options),
+            room=self.h - self.grade.cover,
+        )
 
     def secondary_trials(self, options: Sequence[SpacedBars]) -> Iterator[Trial]:
         yield walls.horizontal_steel(As=2 * per_candidate(m.area_per_m for m in options), h=self.h)

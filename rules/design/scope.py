@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator
 
 from domain.check import BUILDING, Check, Subject
+from domain.layout.foundations import unretained_length
 from domain.layout.members import PEDESTAL, Layout
 from domain.model.building import ASSUMED_BEARING_KPA, ASSUMED_FOUNDING_DEPTH_M, Building
 from domain.text import Text
-from rules.design.basis import Basis
+from rules.design.basis import GEOTECHNICAL, Basis
 from rules.loads import seismic
 from rules.loads.tributary import is_regular
 from rules.trial import Source, Topic
@@ -27,6 +28,7 @@ OUT_OF_SCOPE = (
 _WIND = Topic("wind", Text("Wind and rain"), "8, 26, 27")
 _POINT_LOADS = Topic("point-loads", Text("Concentrated live loads"), "4.4")
 _WALL_FOOTING = Topic("wall-footing", Text("Foundation of a wall"), "13.3.2")
+_UNRETAINED = Topic("unretained", Text("Basement side without a wall"), "10.2")
 _LOAD_PATH = Topic("load-path", Text("Load from the slab"), "8.10.8")
 _THROUGH_FLOOR = Topic("through-floor", Text("Column load through the floor"), "15.3")
 
@@ -36,6 +38,13 @@ def left_to_the_engineer(basis: Basis, layout: Layout) -> Iterator[Check]:
     yield _WIND.not_checked(BUILDING, loads, Text("Neither is applied."))
     yield _POINT_LOADS.not_checked(BUILDING, loads, Text("Only spread live loads are applied."))
     yield from _approximate(basis)
+    if length := unretained_length(layout):
+        reason = Text(
+            "{length} m of its outline has no wall, so nothing there is checked or measured. "
+            "Nor is the unbalanced push of the earth.",
+            length=round(length / 1000, 2),
+        )
+        yield _UNRETAINED.not_checked(BUILDING, GEOTECHNICAL, reason)
     for wall in basis.paths.walls_on_ground:
         reason = Text("It stands on no tie beam and no strip footing. Add one.")
         yield _WALL_FOOTING.not_checked(Subject(wall.id, "wall"), basis.code, reason)

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+from domain import boxes
 from domain.design import BarMark
-from domain.layout.members import FLOOR_BUILD_UP, Footing, RetainingWall
-from domain.sections import FootingSection, PileGroup, RetainingSection
+from domain.layout.foundations import wall_base_plan
+from domain.layout.members import FLOOR_BUILD_UP, Footing, Layout, RetainingWall
+from domain.sections import FootingSection, PileGroup, Sections
 from domain.text import Text
 from rules.concrete.development import development, lap
 from rules.detailing.meshes import ROLES, spaced_marks
@@ -38,17 +40,19 @@ def _pile_marks(member: str, group: PileGroup) -> Iterator[BarMark]:
 
 
 def retaining_wall_marks(
-    wall: RetainingWall, section: RetainingSection, storey: float
+    layout: Layout, sections: Sections, wall: RetainingWall
 ) -> Iterator[BarMark]:
+    section = sections.retaining_walls[wall.type]
     grade, main, other, run = section.grade, section.main, section.secondary, wall.axis.length
-    stem = storey + FLOOR_BUILD_UP
+    stem = layout.floors.height(0) + FLOOR_BUILD_UP
+    base_run = boxes.sides(wall_base_plan(layout, sections, wall))[wall.axis.along]
     upright, base = stem + section.h - 2 * grade.cover, section.base - 2 * grade.cover
-    lapped = run + lap(other.bar, grade.fy, grade.fc)
+    splice = lap(other.bar, grade.fy, grade.fc)
     for member, role, mesh, length, across, hooks in (
         (wall.id, Text("upright bars, earth face"), main, upright, run, 1),
         (wall.id, Text("upright bars, inner face"), other, upright, run, 1),
-        (wall.id, Text("level bars, both faces"), other, lapped, 2 * stem, 0),
-        (wall.base_id, Text("cross bars, both faces"), main, base, 2 * run, 2),
-        (wall.base_id, Text("level bars, both faces"), other, lapped, 2 * base, 0),
+        (wall.id, Text("level bars, both faces"), other, run + splice, 2 * stem, 0),
+        (wall.base_id, Text("cross bars, both faces"), main, base, 2 * base_run, 2),
+        (wall.base_id, Text("level bars, both faces"), other, base_run + splice, 2 * base, 0),
     ):
         yield from spaced_marks((member,), role, mesh, grade, length, across, hooks)

@@ -26,9 +26,7 @@ def detail(
     for footing in layout.footings:
         marks += footing_marks(footing, sections.footings[footing.type])
     for wall in layout.retaining_walls:
-        marks += retaining_wall_marks(
-            wall, sections.retaining_walls[wall.type], layout.floors.height(0)
-        )
+        marks += retaining_wall_marks(layout, sections, wall)
     columns = ColumnBars(basis, sections, sizes)
     for column in layout.columns:
         marks += columns.marks(

@@ -8,7 +8,7 @@ from bestek.importers.project_file import loads
 from bestek.pipeline import work_out
 from domain.errors import InputError
 from domain.model.members import NewUse
-from tests.builders import failed, frame, project_of
+from tests.builders import failed, frame, outcome_of, project_of
 
 ROOMS = [
     {"name": "Kerja", "at": "A:B/1:2", "storeys": "2"},
@@ -93,3 +93,15 @@ def test_the_commands(command):
     done = command("assess", "p.toml", "--use", "heavy-storage", "--json")
     findings = {row["name"]: row["finding"] for row in json.loads(done.stdout)["types"]}
     assert (done.returncode, findings["B1"], findings["RB2"]) == (1, "danger", "adequate")
+
+
+def test_a_type_with_all_its_bars_is_given_no_more():
+    faces = dict.fromkeys(
+        ("top_support", "bottom_support", "top_midspan", "bottom_midspan"), "4D22"
+    )
+    hoops = dict.fromkeys(("stirrups_support", "stirrups_midspan"), "D10-100")
+    meshes = dict.fromkeys(("bottom_x", "bottom_y"), "D16-150")
+    data = frame((6,), (6,), (4,), footings=[{"type": "F1", "at": "A:B/1:2", "combined": True}])
+    data["beam_types"]["B1"] = {"b_mm": 450, "h_mm": 1000} | faces | hoops
+    data["footing_types"]["F1"] = {"x_mm": 8000, "y_mm": 8000, "h_mm": 500} | meshes
+    assert {"skin-bars", "uplift-bars"} <= failed(outcome_of(data))

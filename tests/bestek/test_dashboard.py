@@ -123,7 +123,7 @@ def test_an_opened_file_shows_its_failures_and_its_name_as_text(page, tmp_path):
     page.get_by_text("Proyek", exact=True).click()
     page.locator("input[type=file][accept*=toml]").set_input_files(tmp_path / "p.toml")
     expect(page.locator("h2")).to_have_text(name)
-    expect(page.get_by_text("Tebal minimum untuk lendutan [SNI").first).to_be_in_viewport()
+    expect(page.get_by_role("alert").filter(has_text="[SNI 2847:2019")).to_be_in_viewport()
     expect(page.locator("h2 b, h2 strong, a[href*='a.id']")).to_have_count(0)
 
 
@@ -163,7 +163,7 @@ def open_page(page, name):
 def test_a_pasted_member_table_is_checked_and_its_column_drawn(page):
     open_page(page, "Periksa elemen")
     expect(page.locator(".js-plotly-plot")).to_have_count(2)
-    box = page.get_by_role("textbox")
+    box = page.locator("textarea")
     box.fill(
         "nama\tjenis\tb\th\tfc\tfy\tselimut\ttulangan\tsengkang\tPu\tMu\n"
         "Kantor\tkolom\t300\t400\t25\t240\t40\t8D16\tD10-200\t141,78\t347,8"
@@ -175,11 +175,11 @@ def test_a_pasted_member_table_is_checked_and_its_column_drawn(page):
 
 def test_the_conversion_page_lists_substitutes(page):
     open_page(page, "Konversi tulangan")
-    expect(page.get_by_role("gridcell", name="6D22 / 3D22")).to_be_attached()
+    expect(page.locator("canvas td", has_text="6D22 / 3D22")).to_be_attached()
     enter(page, "Tersedia (mm)", "x")
     expect(page.get_by_text("'x' bukan angka")).to_be_visible()
 
 
 def test_the_assessment_page_compares_the_open_project(page):
     open_page(page, "Asesmen")
-    expect(page.get_by_role("gridcell", name="memadai").first).to_be_attached()
+    expect(page.locator("canvas td", has_text="memadai").first).to_be_attached()

@@ -18,7 +18,7 @@ OFFICE_COLUMN = "K,column,300,400,25,240,240,40,,,8P16,3x3,P10-200,141.78,347.8,
 def checked(*rows, year="2019", header=HEADER):
     table = parse_member_table("\n".join([header, *rows]).encode(), "t.csv")
     results = [check_member(BY_YEAR[year], member) for member in table.members]
-    return members_document(BY_YEAR[year], results, table.unread_columns, language("en"))["members"]
+    return members_document(BY_YEAR[year], results, table, language("en"))["members"]
 
 
 @pytest.mark.parametrize(
@@ -162,3 +162,60 @@ def test_the_command_reads_a_workbook_and_says_what_it_left_unread(command, tmp_
     )
     (tmp_path / "t.csv").write_text(f"{HEADER}\n{TB1}\n")
     assert command("check", "t.csv").returncode == 0
+
+
+def test_axial_tension_pulls_on_the_other_face_too():
+    light, bare = checked(
+        "B,beam,300,600,25,420,420,40,4D25,2D13,,,D10-100,-700,10,10",
+        "B,beam,300,600,25,420,420,40,4D25,,,,D10-100,-700,10,10",
+    )
+    assert "flexure" in light["failed"]
+    assert "flexure" in bare["failed"]
+    # The top bars must take about 330 kN, and can take 100.
+    assert light["utilisation"] == pytest.approx(3.3, 0.2)
+
+
+def test_a_short_span_limits_the_flange_and_makes_a_deep_beam():
+    header = "name,kind,b,h,fc,fy,cover,bottom,flange_width,flange_depth,length,Mu"
+    wide, counted = checked(
+        *(
+            f"B,beam,300,800,25,420,40,4D25+4D25,{bf},120,3000,100"
+            for bf in (6000, 300 + 3000 // 4)
+        ),
+        header=header,
+    )
+    assert wide["capacity"] == counted["capacity"]
+    assert "deep-beam" in wide["not_checked"]
+
+
+@pytest.mark.parametrize(
+    ("row", "key"),
+    [
+        ("B,beam,250,400,25,420,420,40,3D16,,,,,,20,2000", "web-crushing"),
+        ("K,column,300,300,25,420,420,40,,,8D16,3x3,,100,20,2000", "web-crushing"),
+        ("S,slab,1000,160,25,420,420,20,D19-450,,,,,,10,10", "crack-control"),
+    ],
+)
+def test_what_no_missing_cell_could_mend_still_fails(row, key):
+    assert checked(row)[0]["failed"] == [key]
+
+
+@pytest.mark.parametrize(
+    ("cells", "mend"),
+    [("D10-100,50,-400", "Put the larger one in Mu"), ("4D10-100,50,", "without legs")],
+)
+def test_a_column_row_that_would_be_misread_is_refused(cells, mend):
+    header = "name,kind,diameter,fc,fy,cover,bars,stirrups,Mu,M1"
+    with pytest.raises(InputError, match=mend):
+        checked(f"K,column,500,25,420,40,8D19,{cells}", header=header)
+
+
+def test_a_sheet_without_the_headers_is_named(tmp_path, command):
+    book = openpyxl.Workbook()
+    for row in (HEADER, TB1):
+        book.active.append(row.split(","))
+    book.create_sheet("Kolom").append(["nama", "b", "h", "Pu"])
+    book.create_sheet("Kosong")
+    book.save(tmp_path / "t.xlsx")
+    assert json.loads(command("check", "t.xlsx", "--json").stdout)["unread_sheets"] == ["Kolom"]
+    assert "Kolom" in command("check", "t.xlsx").stdout

@@ -87,9 +87,14 @@ def test_an_edit_keeps_the_comments():
     assert bestek.loads(text).building.site.soil is None
 
 
-def test_the_frozen_sample_of_format_1_still_runs():
-    document = bestek.run(
-        bestek.load(Path(__file__).parents[1] / "frozen" / "format-1.toml")
-    ).to_dict()
+@pytest.mark.parametrize(
+    ("name", "types"),
+    [
+        ("format-1.toml", {"K1", "B1", "S1", "F1"}),
+        ("format-1-basement.toml", {"KB", "SW", "T1", "FP", "FS", "FC", "PB", "DP"}),
+    ],
+)
+def test_the_frozen_samples_of_format_1_still_run(name, types):
+    document = bestek.run(bestek.load(Path(__file__).parents[1] / "frozen" / name)).to_dict()
     assert document["complete"]
-    assert {"K1", "B1", "S1", "F1"} <= {row["name"] for row in document["types"]}
+    assert types <= {row["name"] for row in document["types"]}

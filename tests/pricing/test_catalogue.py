@@ -15,7 +15,8 @@ CATALOGUE = catalogue("SE 47/2026")
 
 def test_every_resource_is_used_and_has_an_illustrative_price():
     used = {resource.key for analysis in CATALOGUE.analyses for resource, _ in analysis.components}
-    assert used == set(known_resources()) == {*starter_prices("starter-2026"), "driven-pile"}
+    quoted = {key for key in used if key.startswith("driven-pile")}
+    assert used == set(known_resources()) == {*starter_prices("starter-2026"), *quoted}
 
 
 def test_every_wall_and_floor_of_the_model_has_an_analysis():

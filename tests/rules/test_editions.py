@@ -12,7 +12,7 @@ OTHER_STANDARDS = {
     "discontinuous", "drift", "stability", "foundation-tie", "moment-frame", "wind", "point-loads",
     # SNI 8460, and custom
     "sliding", "earth-pressure", "wall-overturning", "wall-sliding", "strip-bearing",
-    "strip-spread", "strip-depth", "riser", "going", "pace", "landing",
+    "strip-spread", "strip-depth", "riser", "going", "pace", "landing", "unretained",
 }  # fmt: skip
 
 

@@ -178,7 +178,8 @@ def test_a_driven_pile_is_incomplete_until_it_has_a_price():
         {"kind": "driven", "size_mm": 300, "length_m": 12, "allowable_kn": 600, "uplift_kn": 100}
     )
     assert not outcome_of(data).bill.complete
-    assert outcome_of(data | {"prices": {"driven-pile": 450_000}}).bill.complete
+    assert not outcome_of(data | {"prices": {"driven-pile-250": 350_000}}).bill.complete
+    assert outcome_of(data | {"prices": {"driven-pile-300": 450_000}}).bill.complete
 
 
 def test_a_rubble_footing_carries_a_wall_that_has_no_tie_beam():
@@ -232,3 +233,74 @@ def test_a_basement_wall_is_designed_dug_for_and_priced():
     )
     assert dug - back > 16 * 8 * 2.9
     assert {"wall-sliding", "wall-overturning"} <= failed(outcome_of(with_basement(base_mm=900)))
+
+
+def test_a_corner_column_of_a_mat_punches_on_two_sides():
+    corners = [(x, y) for x in (-2500, 2500) for y in (-2500, 2500)]
+    review = pad(6000, 6000, 500, (400, 400), *[1e6] * 4, cover=75, offsets=corners)
+    trials = {str(t.at): t for t in review.depth_trials(16) if t.rule.key == "punching"}
+    d, b = 409, 400 + 409 / 2 + 300
+    soil = 4e6 / 6000**2 * b**2
+    Mu = 1e6 * ((400 + d) / 2 - b / 4) - soil * b / 4
+    Jc = d * b**3 / 12 + b * d**3 / 12 + 2 * b * d * (b / 4) ** 2
+    corner = trials["perimeter open at the corner"]
+    assert corner.demand.ravel() == pytest.approx(
+        [(1e6 - soil) / (2 * b * d) + 2 * 0.4 * Mu * 0.75 * b / Jc] * 4
+    )
+    assert trials["None"].passes
+    assert not corner.passes
+
+
+def test_the_perimeter_of_an_edge_column_has_the_tabulated_properties():
+    # The closed forms of c and J/c that handbooks give for a perimeter of three sides.
+    b1, b2, d = 500, 700, 200
+    c = punching.centroid(2, b1, 1, b2)
+    assert c == pytest.approx(b1**2 / (2 * b1 + b2))
+    assert punching.polar_moment(2, b1, 1, b2, c, d) == pytest.approx(
+        (2 * b1**2 * d * (b1 + 2 * b2) + d**3 * (2 * b1 + b2)) / (6 * b1) * b1**2 / (2 * b1 + b2)
+    )
+
+
+def test_the_cage_of_a_bored_pile_is_checked():
+    poor = {"allowable_kn": 700, "fc_mpa": 12, "cover_mm": 15, "bars": "2D22", "ties": "D6-500"}
+    checks = outcome_of(on_piles(BORED | poor)).design.checks
+    assert {c.key for c in checks if str(c.where) == "pile" and c.ratio > 1} == {
+        "concrete-grade",
+        "cover",
+        "least-column-bars",
+        "tie-spacing",
+    }
+
+
+def test_a_sondir_must_reach_below_piles_that_start_under_a_basement():
+    readings = [{"depth_m": z, "qc_kg_cm2": 120, "jhl_kg_cm": 60 * z} for z in (0, 12)]
+    data = with_basement() | {
+        "site": SITE | {"sondir": readings},
+        "pile_types": {"P1": BORED},
+        "footing_types": {"F1": {"pile": "P1"}},
+    }
+    # 2.9 m of basement, 1.5 m to the cap, 8 m of pile and four sizes more.
+    with pytest.raises(InputError, match=r"down to 14(\.0)? m"):
+        outcome_of(data)
+
+
+def test_the_stem_bars_must_hook_into_the_base():
+    assert "bar-anchorage" in failed(outcome_of(with_basement(h_mm=250, main="D19-150")), "W1")
+
+
+def test_the_bases_of_basement_walls_close_round_the_corners():
+    outcome = outcome_of(with_basement(h_mm=300, base_mm=2400))
+    poured = sum(
+        n.quantity
+        for n in outcome.bill.lines
+        if n.item.material == "concrete" and "base of wall" in str(n.item.description)
+    )
+    # A ring that reaches 1.65 m outside the axes and 0.75 m inside them.
+    assert float(poured) == pytest.approx((19.3 * 11.3 - 14.5 * 6.5) * 0.3, abs=0.006)
+
+
+def test_a_side_of_a_basement_with_no_wall_is_reported():
+    assert ("building", "unretained") not in not_checked(outcome_of(with_basement()))
+    data = with_basement() | {"retaining_walls": [{"type": "W1", "at": "A:C/1"}]}
+    (check,) = (c for c in outcome_of(data).design.checks if c.key == "unretained")
+    assert str(check.reason).startswith("32")
