@@ -1,6 +1,7 @@
 """The one door for reading a user's file as bytes or as text."""
 
 import codecs
+import re
 from pathlib import Path
 
 import charset_normalizer
@@ -10,6 +11,8 @@ from domain.text import Text
 
 LARGEST_FILE_MB = 20
 
+_NOT_TEXT = Text("This is not a text file. Save it as UTF-8.")
+_NOT_UTF8 = re.compile(r"[\udc80-\udcff]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -35,16 +38,23 @@ def read_bytes(path: Path) -> bytes:
 
 def decode(content: bytes, source: str) -> str:
     """Unicode in any form, or the code page that Windows uses in Indonesia."""
-    encodings = [name for mark, name in _MARKS if content.startswith(mark)][:1]
-    if not encodings and b"\x00" in content:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if not encoding and b"\x00" in content:
         wide = ["utf_16_le", "utf_16_be", "utf_32_le", "utf_32_be"]
         guess = charset_normalizer.from_bytes(content, cp_isolation=wide).best()
-        encodings = [guess.encoding] if guess else []
-    elif not encodings:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        try:
-            return content.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
-        except UnicodeDecodeError:
-            continue
-    raise InputError(Problem(Text("This is not a text file. Save it as UTF-8."), file=source))
+        if not guess:
+            raise InputError(Problem(_NOT_TEXT, file=source))
+        encoding = guess.encoding
+    try:
+        text = content.decode(encoding) if encoding else _utf8_or_windows(content)
+    except UnicodeDecodeError:
+        raise InputError(Problem(_NOT_TEXT, file=source)) from None
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _utf8_or_windows(content: bytes) -> str:
+    """Byte by byte, since a file that two editors have touched can hold both."""
+    return _NOT_UTF8.sub(
+        lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252"),
+        content.decode("utf-8-sig", "surrogateescape"),
+    )

@@ -1,5 +1,6 @@
 """Reads a table of members and their forces: one row a member and load case."""
 
+import re
 from dataclasses import dataclass, replace
 
 from pydantic import ValidationError
@@ -45,6 +46,8 @@ COLUMNS = {
     "Tu": Column(("Tu",), _KNM),
     "waiver": Column(("waiver", "pengecualian")),
 }
+_SCIENTIFIC = re.compile(r"[+-]?[0-9](?:[.,][0-9]{1,20})?[Ee][+-]?[0-9]{1,2}")
+"""As analysis programs print small forces. A price in this form may have lost digits."""
 _NUMERIC = {name for name, column in COLUMNS.items() if column.units}
 
 
@@ -108,6 +111,8 @@ def _value(key: str, cell: Cell, mark: DecimalMark | None) -> Cell:
         return cell if isinstance(cell, str) else f"{cell:g}"
     if not isinstance(cell, str) or (key == "fc" and cell[0] in "Kk"):
         return cell
+    if _SCIENTIFIC.fullmatch(cell):
+        return float(cell.replace(",", "."))
     try:
         return float(parse_number(cell, mark))
     except NotationError as error:

@@ -219,3 +219,14 @@ def test_a_sheet_without_the_headers_is_named(tmp_path, command):
     book.save(tmp_path / "t.xlsx")
     assert json.loads(command("check", "t.xlsx", "--json").stdout)["unread_sheets"] == ["Kolom"]
     assert "Kolom" in command("check", "t.xlsx").stdout
+
+
+def test_a_force_in_scientific_form_is_read():
+    assert checked(TB1.replace("269.36", "2.6936E+02")) == checked(TB1)
+
+
+def test_a_file_in_both_utf_8_and_the_windows_code_page_is_read():
+    first, second = TB1.replace("TB-1", "Café"), TB1.replace("4D22", "4Ø22")
+    content = f"{HEADER}\n{first}\n".encode() + second.encode("cp1252")
+    one, other = parse_member_table(content, "t.csv").members
+    assert (one.name, str(other.bottom)) == ("Café", "4P22")
