@@ -41,6 +41,10 @@ class Language:
         text = format_decimal(value, "0.######", locale=self.code)
         return text + "0" if text[-4:-3] in (",", ".") else text
 
+    def expression(self, text: str) -> str:
+        """With the decimal mark of the result that stands beside it."""
+        return text.replace(",", ";").replace(".", ",") if self.code == "id" else text
+
     def rupiah(self, value: Decimal, decimals: int = 2) -> str:
         return f"Rp {self.number(value, decimals)}"
 

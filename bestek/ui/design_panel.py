@@ -95,10 +95,11 @@ def _working(check: Check, say: Language) -> None:
     lines = [say(check.reason)] if check.reason else []
     for step in check.steps:
         result = f"{design_view.figure(step.result, say)} {step.unit}"
-        if step.substitution:
-            lines.append(f"{step.symbol} = {step.formula}\n  = {step.substitution}\n  = {result}")
+        formula, numbers = map(say.expression, (step.formula, step.substitution))
+        if numbers:
+            lines.append(f"{step.symbol} = {formula}\n  = {numbers}\n  = {result}")
         else:
-            lines.append(f"{step.symbol} = {result}  ({step.formula})")
+            lines.append(f"{step.symbol} = {result}  ({formula})")
     if check.demand is not None:
         demand, capacity = (
             design_view.figure(value, say) for value in (check.demand, check.capacity)

@@ -48,3 +48,9 @@ def test_a_number_shown_in_a_box_reads_back_the_same(code, value):
 
 def test_the_planner_s_words_are_not_translated_or_filled_in():
     assert language("id")(Text("Floor {name}", name="Roof {name}")) == "Lantai Roof {name}"
+
+
+def test_working_has_the_decimal_mark_of_its_language():
+    working = "max(0.85·9123.2, 300)"
+    assert language("id").expression(working) == "max(0,85·9123,2; 300)"
+    assert language("en").expression(working) == working
