@@ -27,6 +27,7 @@ from rules.concrete.column_section import OVER_B, OVER_H
 from rules.concrete.editions import ConcreteCode
 from rules.concrete.interaction import Interaction
 from rules.concrete.strip import StripBars
+from rules.design.flanges import widest_overhang
 from rules.design.material_checks import material_checks
 from rules.trial import Topic, Trial, checks_of
 
@@ -122,7 +123,7 @@ class _Beam(_Checker):
         self.add_materials([*(layer.bar for bars in faces for layer in bars.layers), *others])
         if self.bars.is_column_like((beam.Pu or 0) * KN):
             self.skip(AS_A_COLUMN, TOO_MUCH_THRUST)
-        if beam.length and beam.length <= 4 * beam.h:
+        if beam.length and self.bars.is_deep(beam.length):
             self.skip(DEEP_BEAM, TOO_DEEP)
         self.skip(deflection.long_term_deflection, _NEEDS_THE_BUILDING)
         self.skip(_FRAME_RULES, _NEEDS_THE_BUILDING)
@@ -159,7 +160,8 @@ class _Beam(_Checker):
         """A flange counts up to the width of Table 6.3.2.1."""
         beam, cage, hf = self.beam, self.cage, self.beam.flange_depth or 0
         given = (beam.flange_width or beam.b) - beam.b
-        overhang = in_flange * min(given, 16 * hf, (beam.length or np.inf) / 4)
+        widest = widest_overhang(hf, beam.length or np.inf, both_sides=True)
+        overhang = in_flange * min(given, 2 * widest)
         solved = bend(
             self.code, beam.fc, beam.fy, beam.b, [cage.steel(tension, other)], overhang, hf
         )

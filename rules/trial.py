@@ -6,7 +6,7 @@ the checker asks for each member's `Check`: both run the same function.
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial, reduce
+from functools import partial
 from typing import Protocol
 
 import numpy as np
@@ -165,10 +165,6 @@ class Trial:
 
 def all_pass(trials: Iterable[Trial]) -> bool:
     return all(trial.passes for trial in trials)
-
-
-def worst_ratio(trials: Iterable[Trial]) -> Values:
-    return reduce(np.maximum, (trial.worst for trial in trials), 0.0)
 
 
 def best_candidate(trials: Iterable[Trial], count: int) -> tuple[int, bool]:

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from domain.boxes import Box
 from domain.measurement import Measurement, Term, WorkItem
+from domain.sections import SQUARE_OF_A_CIRCLE
 from domain.text import Text
 from takeoff.solids import Pour, Solid
 from takeoff.space import touching
@@ -13,7 +14,7 @@ from takeoff.terms import CIRCLE, collected, metres, net_terms
 
 _SIDES = (0, 0), (0, 1), (1, 0), (1, 1)
 _SOFFIT = (2, 0)
-_ROUND_SKIN = Decimal("0.8862")
+_ROUND_SKIN = Decimal(f"{SQUARE_OF_A_CIRCLE:.4f}")
 """The girth of a circle, over that of the square with its area."""
 _CAST_ON_THE_GROUND = ("footing", "tie-beam")
 _SIDE_NOTE, _SOFFIT_NOTE, _EDGE_NOTE = Text("side"), Text("soffit"), Text("slab edge")

@@ -1,5 +1,6 @@
 """Types of footing, pile and basement wall, and what a cone test says of the soil."""
 
+import math
 from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
@@ -75,6 +76,10 @@ class PileType(MemberType):
     uplift_kn: Load | None = None
     bars: Group | None = None
     ties: Hoops | None = None
+
+    @property
+    def area(self) -> float:
+        return self.size_mm**2 * (math.pi / 4 if self.kind == "bored" else 1)
 
 
 class StripType(DesignedType):

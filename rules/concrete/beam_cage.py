@@ -58,6 +58,9 @@ class BeamCage:
     def is_column_like(self, thrust: Values) -> Values:
         return thrust >= 0.1 * self.grade.fc * self.cage.b * self.cage.h
 
+    def is_deep(self, ln: Values) -> Values:
+        return ln <= 4 * self.cage.h
+
     def torsion(self, Tu: Values) -> Torsion:
         side, cage = self.side_bars.area if self.side_bars else 0, self.cage
         return shear.torsion_demand(self.code, self.grade, cage.b, cage.h, cage.core, Tu, side)

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy import arctan, degrees, sqrt
+from numpy import arctan, degrees
 
 from domain.model.foundation_types import PileType, SondirReading
+from domain.sections import SQUARE_OF_A_CIRCLE
 from domain.text import Text
 from rules.arrays import Values
 from rules.concrete.column_section import most_axial_load, squash_load
@@ -18,6 +19,7 @@ from rules.working import formula, solved
 
 KGF = 9.80665
 TIP_SAFETY, SHAFT_SAFETY, SHAFT_IN_UPLIFT = 3, 5, 0.7
+LEAST_STEEL = 0.005
 
 BENDING = Topic("pile-bending", Text("Sideways load and bending of the piles"), "18.13.4")
 
@@ -42,9 +44,7 @@ def allowance(pile: PileType, readings: Sequence[SondirReading], head_depth: flo
     )
     cone = min((above + below) / 2, below) * KGF / 100
     friction = max(float(np.diff(np.interp((head_depth, tip), depths, jhl))[0]), 0) * KGF / 10
-    area, girth = (
-        (math.pi * size**2 / 4, math.pi * size) if pile.kind == "bored" else (size**2, 4 * size)
-    )
+    area, girth = pile.area, (math.pi if pile.kind == "bored" else 4) * size
     shaft = friction * girth / SHAFT_SAFETY
     return Allowance(cone * area / TIP_SAFETY + shaft, pull or SHAFT_IN_UPLIFT * shaft)
 
@@ -75,7 +75,7 @@ def pile_axial(
 
 @rule("pile-steel", Text("Least steel in a bored pile"), "18.13.4", "%")
 def pile_steel(*, Ast: float, Ag: float) -> Comparison:
-    return 0.005, Ast / Ag
+    return LEAST_STEEL, Ast / Ag
 
 
 @rule("cap-depth", Text("Least depth above the bars"), "13.4.2.1", "mm")
@@ -88,6 +88,6 @@ def corner_punching(
     *, code: ConcreteCode, Qu: Values, size: float, edge: float, d: float, fc: float
 ) -> Comparison:
     """`edge` is from the pile's centre to the cap's sides. The perimeter runs to both of them."""
-    half = (sqrt(math.pi) / 2 * size + d) / 2
+    half = (SQUARE_OF_A_CIRCLE * size + d) / 2
     bo = solved("bo", "min(2·(e + r), 8·r)", min(2 * (edge + half), 8 * half), "mm")
     return Qu / (bo * d), concrete_strength(code, fc, 1, 20, d, bo)

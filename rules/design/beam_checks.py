@@ -211,7 +211,7 @@ class BeamReview:
 
     def beyond_the_rules(self) -> Iterator[Check]:
         demands = self.demands
-        deep = (demands.ln <= 4 * self.section.h) & ~self.special & ~demands.cantilever
+        deep = self.bars.is_deep(demands.ln) & ~self.special & ~demands.cantilever
         for where, topic, reason in (
             (self.bars.is_column_like(demands.thrust), AS_A_COLUMN, TOO_MUCH_THRUST),
             (deep, DEEP_BEAM, TOO_DEEP),

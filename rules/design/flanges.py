@@ -16,6 +16,11 @@ class Flange(NamedTuple):
     """Whether it runs the whole span, and so may be counted on for strength."""
 
 
+def widest_overhang(hf: float, ln: float, *, both_sides: bool) -> float:
+    """On one side of the web."""
+    return min(8 * hf, ln / 8) if both_sides else min(6 * hf, ln / 12)
+
+
 def flange_of(layout: Layout, sizes: Sizes, beam: Beam) -> Flange:
     beside = layout.panels_beside[beam]
     if not beside:
@@ -24,7 +29,7 @@ def flange_of(layout: Layout, sizes: Sizes, beam: Beam) -> Flange:
     hf = min(h, *(sizes.slabs[panel.type].h for panel, _ in beside))
     sides = {edge.inward for _, edge in beside}
     ln = sizes.clear_span(layout, beam)
-    widest = min(8 * hf, ln / 8) if len(sides) == 2 else min(6 * hf, ln / 12)
+    widest = widest_overhang(hf, ln, both_sides=len(sides) == 2)
     overhang = 0.0
     for side in sides:
         panels = (panel for panel, edge in beside if edge.inward == side)

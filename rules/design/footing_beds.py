@@ -7,6 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from domain.layout.members import X, Y
+from domain.model.foundation_types import PileType
 from domain.sections import PileGroup
 from domain.text import Text
 from rules.arrays import Array, Values
@@ -88,6 +89,10 @@ class PileBed(_Loaded):
         super().__init__(basis, demands, group.cap, overburden)
         self.group, self.pile, self.centres = group, group.pile, np.array(group.centres)
 
+    @property
+    def given(self) -> PileType:
+        return self.basis.building.pile_types[self.pile.name]
+
     def _loads(self, actions: Actions) -> Array:
         """(footing, combination, pile)"""
         P, Mx, My = (value[..., None] for value in self.resultant(actions))
@@ -100,9 +105,11 @@ class PileBed(_Loaded):
 
     def trials(self) -> Iterator[Trial]:
         site, group, names = self.basis.building.site, self.group, self.demands.service.names
-        given = self.basis.building.pile_types[self.pile.name]
         head = self.basis.layout.ground_level - self.basis.layout.founding_level
-        allowed, Q = piles.allowance(given, site.sondir, head), self._loads(self.demands.service)
+        allowed, Q = (
+            piles.allowance(self.given, site.sondir, head),
+            self._loads(self.demands.service),
+        )
         yield piles.pile_load(
             case=names,
             Q=Q.max(axis=2),
@@ -116,7 +123,7 @@ class PileBed(_Loaded):
             case=names, only=Q.min(axis=2) < 0, Q=Q.min(axis=2), Ta=allowed.pull
         )
         if bars := self.pile.bars:
-            Ag, grade = np.pi * self.pile.size**2 / 4, self.pile.grade
+            Ag, grade = self.given.area, self.pile.grade
             Qu, names = self.factored, self.demands.factored.names
             yield piles.pile_axial(
                 case=np.tile(names, 2),
@@ -135,7 +142,7 @@ class PileBed(_Loaded):
             yield materials.concrete_grade(at=at, code=code, fc=pile.grade.fc, special=False)
             yield materials.steel_grade(at=at, code=code, fy=pile.grade.fy, special=False)
             yield materials.cover(at=at, least=COVER_AGAINST_SOIL, provided=pile.grade.cover)
-            yield piles.pile_steel(Ast=pile.bars.area, Ag=np.pi * pile.size**2 / 4)
+            yield piles.pile_steel(Ast=pile.bars.area, Ag=self.given.area)
             yield columns.least_bars(at=at, count=pile.bars.count, special=False)
             yield spacing.tie_spacing(
                 at=at,

@@ -10,6 +10,7 @@ from domain.bars import Bar, BarGroup, BarLayout, SpacedBars, Stirrups
 from domain.layout.members import X, Y
 from domain.sections import FootingSection, PileGroup, PileSection
 from rules.concrete import footings
+from rules.concrete.piles import LEAST_STEEL
 from rules.design.basis import Basis
 from rules.design.footing_checks import FootingReview, Plan
 from rules.design.footing_demands import FootingDemands
@@ -34,7 +35,7 @@ def pile_section(basis: Basis, name: str) -> PileSection:
     if given.kind == "driven":
         return PileSection(name, grade, given.size_mm, length, None, None)
     bar = Bar(13 if given.size_mm <= 400 else 16)
-    count = max(6, math.ceil(0.005 * math.pi * given.size_mm**2 / 4 / bar.area))
+    count = max(6, math.ceil(LEAST_STEEL * given.area / bar.area))
     bars, ties = given.bars or BarGroup(count, bar), given.ties or Stirrups(Bar(10), 150)
     return PileSection(name, grade, given.size_mm, length, bars, ties)
 
