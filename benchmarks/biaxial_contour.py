@@ -31,17 +31,17 @@ def main() -> None:
     theirs = section.biaxial_bending_diagram(n=LOAD, n_points=POINTS, progress_bar=False).results
     their_time = time.perf_counter() - started
 
-    # Their angle turns the other way, and their list closes by repeating its first point.
-    theirs, times = theirs[:POINTS], []
-    angles = -np.array([result.theta for result in theirs])
+    # Their list closes by repeating its first point.
+    Mb, Mh = np.array([(result.m_y, result.m_x) for result in theirs[:POINTS]]).T
+    times = []
     for _ in range(REPEATS):
         started = time.perf_counter()
-        ours = column().slice_at(LOAD, angles)
+        # As a check does it: the whole surface, then the strength in each direction.
+        ours = column().nominal.toward(np.full(POINTS, LOAD), Mb, Mh)
         times.append(time.perf_counter() - started)
     our_time = statistics.median(times)
 
-    expected = np.array([(result.m_y, result.m_x) for result in theirs])
-    error = np.hypot(*(np.hstack([ours.Mb, ours.Mh]) - expected).T) / np.hypot(*expected.T)
+    error = np.abs(ours / np.hypot(Mb, Mh) - 1)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     print(f"concreteproperties {version('concreteproperties')}: {their_time:.2f} s, one run")
     print(f"Bestek: {our_time * 1000:.2f} ms, median of {REPEATS}")

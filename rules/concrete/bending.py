@@ -104,17 +104,16 @@ def bend(
         return np.asarray(web + flange + bars.sum(axis=2))
 
     dt = depth.max(axis=2)
-    c = root(axial, np.maximum(dt, 1))
+    c = _root(axial, np.maximum(dt, 1))
     web, flange, bars = forces(c)
     a = beta1 * c
     Mn = -(web * a / 2 + flange * np.minimum(a, hf) / 2 + (bars * depth).sum(axis=2))
     return Bending(c[:, 0], dt[:, 0], Mn[:, 0])
 
 
-def root(
-    rising: Callable[[Array], Array], highest: Array, divisions: int = 24, rounds: int = 3
-) -> Array:
+def _root(rising: Callable[[Array], Array], highest: Array) -> Array:
     """Where each row crosses zero. Narrowing a grid takes far fewer array calls than bisection."""
+    divisions, rounds = 24, 3
     rows, steps = np.arange(len(highest))[:, None], np.linspace(0, 1, divisions + 1)
     low, high = highest * 1e-9, highest
     for _ in range(rounds):

@@ -9,7 +9,6 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from rules.arrays import Array, Values
-from rules.concrete.bending import root
 from rules.concrete.column_section import OVER_H, ColumnShape, Forces, nominal_forces
 from rules.concrete.editions import ConcreteCode
 from rules.concrete.materials import (
@@ -100,18 +99,6 @@ class Interaction:
     def probable(self) -> Surface:
         """With the bars at 1.25·fy, about the two main axes only."""
         return self._surface(self._at(self._angles[[0, -1]], 1.25), 1)
-
-    def slice_at(self, Pn: float, angles: Array) -> Forces:
-        """The nominal moments at one axial load, solved afresh for each neutral-axis angle."""
-        beta1 = block_factor(self.code, self.fc)
-
-        def forces(fractions: Array) -> Forces:
-            return nominal_forces(self.shape, self.fc, self.fy, beta1, angles, fractions)
-
-        deepest = np.full((len(angles), 1), _DEPTHS[-1])
-        return forces(
-            root(lambda fractions: forces(fractions).P - Pn, deepest, divisions=6, rounds=4)
-        )
 
     @property
     def _angles(self) -> Array:

@@ -108,12 +108,6 @@ def test_a_slender_column_in_single_curvature_is_magnified():
     assert slenderness.design_moment(25, 400, 400, 2500, 1000e3, -100e6, 100e6) == 100e6
 
 
-def test_a_contour_is_solved_at_the_load_for_each_angle():
-    found = SCHOOL_K1.slice_at(2000e3, np.radians([30, 45, 60]))
-    assert found.Mh.ravel() / 1e6 == pytest.approx((1678.6, 1440.4, 1118.2), 0.005)
-    assert found.Mb.ravel() / 1e6 == pytest.approx((397.1, 639.1, 871.4), 0.005)
-
-
 @pytest.mark.parametrize(("part", "phi"), [(0, 0.80), (0.5, 0.725), (1.5, 0.65)])
 def test_in_2002_phi_follows_the_axial_load(part, phi):
     old = interaction(SNI_2847_2002, SCHOOL_K2.shape, 25, 400)
