@@ -51,6 +51,7 @@ class PriceList:
     source: str
     prices: dict[str, Price]
     unmatched: tuple[str, ...]
+    unread_sheets: tuple[str, ...]
 
 
 def read_price_list(path: Path) -> PriceList:
@@ -58,11 +59,8 @@ def read_price_list(path: Path) -> PriceList:
 
 
 def parse_price_list(content: bytes, source: str) -> PriceList:
-    rows = [
-        row
-        for row in read_table(content, source, COLUMNS, OWN_SHEET).rows
-        if row.cells["name"] != ""
-    ]
+    table = read_table(content, source, COLUMNS, OWN_SHEET)
+    rows = [row for row in table.rows if row.cells["name"] != ""]
     mark = decimal_mark_of(p for row in rows if isinstance(p := row.cells["price"], str))
     by_name = {
         folded(name): resource
@@ -80,7 +78,10 @@ def parse_price_list(content: bytes, source: str) -> PriceList:
         message = Text("No name in this list is one of the catalogue's. Use those of Harga Dasar.")
         raise InputError(Problem(message, file=source))
     return PriceList(
-        source, {key: _agreed(found) for key, found in offers.items()}, tuple(unmatched)
+        source,
+        {key: _agreed(found) for key, found in offers.items()},
+        tuple(unmatched),
+        table.unread_sheets,
     )
 
 

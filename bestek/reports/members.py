@@ -8,7 +8,7 @@ from bestek.reports import design_view
 from bestek.reports.design_view import Standing
 from bestek.reports.document import Json, check_json, number
 from bestek.reports.listing import Listing
-from bestek.reports.notes import ENGINEER
+from bestek.reports.notes import ENGINEER, unread_sheets
 from domain.check import Check, Verdict
 from domain.text import Text
 from rules.concrete.editions import ConcreteCode
@@ -83,12 +83,7 @@ def members_listing(
     ]
     if columns := ", ".join(table.unread_columns):
         notes.append(say(Text("These columns were not read: {columns}.", columns=columns)))
-    if sheets := ", ".join(table.unread_sheets):
-        message = Text(
-            "These sheets lack a name or a kind column, and were not checked: {sheets}.",
-            sheets=sheets,
-        )
-        notes.append(say(message))
+    notes += map(say, unread_sheets(table.unread_sheets))
     return Listing(
         (
             Text("Member"),

@@ -56,6 +56,14 @@ def price_list_tally(listed: PriceList, bill: Bill) -> Text:
     )
 
 
+def unread_sheets(names: tuple[str, ...]) -> Iterator[Text]:
+    if names:
+        yield Text(
+            "These sheets lack the required headers, and were not read: {sheets}.",
+            sheets=", ".join(names),
+        )
+
+
 def cautions(outcome: Outcome) -> Iterator[Text]:
     """About the figures that the result rests on."""
     prices = outcome.bill.prices.values()
@@ -68,6 +76,7 @@ def cautions(outcome: Outcome) -> Iterator[Text]:
         )
     if outcome.price_list:
         yield price_list_tally(outcome.price_list, outcome.bill)
+        yield from unread_sheets(outcome.price_list.unread_sheets)
     for check in outcome.design.checks_with(Verdict.NOT_CHECKED):
         if check.key == FORBIDDEN_PROCEDURE.key and check.reason:
             yield check.reason

@@ -5,6 +5,7 @@ import pytest
 
 from bestek.importers.price_list import parse_price_list, read_price_list
 from bestek.pipeline import work_out
+from bestek.reports.notes import cautions
 from domain.errors import InputError
 
 EXPECTED = {"cement": 1450, "labourer": 125_000, "boards": Decimal("7500000.50")}
@@ -79,3 +80,13 @@ def test_a_list_that_is_unclear_is_refused(text, words):
 def test_a_real_list(real_files):
     prices = read_price_list(real_files / "prices" / "surakarta-2024.csv").prices
     assert (prices["water"].rupiah, prices["primer-exterior"].rupiah) == (40, 50_000)
+
+
+def test_a_sheet_of_prices_that_was_not_read_is_named(office, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (("Uraian", "Satuan", "Harga"), ("Pekerja", "OH", 125_000)):
+        book.active.append(row)
+    book.create_sheet("Bahan").append(("Semen PC", "kg", 1500))
+    book.save(path := tmp_path / "harga.xlsx")
+    outcome = work_out(office.project, read_price_list(path))
+    assert any(str(text).endswith("not read: Bahan.") for text in cautions(outcome))

@@ -16,7 +16,18 @@ from bestek.reports.design_view import type_rows
 from bestek.reports.notes import cautions
 from bestek.reports.section_view import sizes_and_bars
 from domain.check import Verdict
-from tests.builders import failed, frame, irregular, not_checked, one_bay, outcome_of, worst
+from rules.analysis.diagrams import beam_diagrams
+from rules.loads.cases import TWIST
+from tests.builders import (
+    analysis_of,
+    failed,
+    frame,
+    irregular,
+    not_checked,
+    one_bay,
+    outcome_of,
+    worst,
+)
 
 
 def as_given(data, outcome):
@@ -372,3 +383,23 @@ def test_a_design_is_not_repeated_for_a_new_price(office):
     dearer = work_out(loads(document.as_string()))
     assert dearer.design is first.design
     assert dearer.bill.totals.total > first.bill.totals.total
+
+
+def test_a_beam_with_no_slab_beside_it_is_held_to_fifty_widths():
+    data = one_bay(bays_x=(11,), slabs=[])
+    data["beam_types"]["B1"] = {"b_mm": 200, "h_mm": 700}
+    check = worst(outcome_of(data), "sideways")
+    assert (check.demand, check.capacity, check.verdict) == (10_600, 10_000, Verdict.FAIL)
+
+
+def test_the_moment_in_plan_runs_from_one_end_moment_to_the_other():
+    analysis = analysis_of(one_bay(slabs=[]))
+    diagrams, mesh = beam_diagrams(analysis), analysis.mesh
+    beam = next(b for b in mesh.layout.beams if b.floor)
+    row, ((element, _),) = mesh.beam_row[beam], mesh.beam_elements[beam]
+    start, end = analysis.solution.end_forces[element, [5, 11], TWIST[0]]
+    along = (diagrams.x[row] + 200) / beam.axis.length
+    assert abs(start) > 1e3
+    assert diagrams.sideways[row, :, TWIST[0]] == pytest.approx(
+        start * (1 - along) - end * along, abs=1
+    )
