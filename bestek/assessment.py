@@ -26,7 +26,7 @@ WASTE = Decimal("1.15")
 """Steel beyond this many times what is needed is flagged."""
 _EXTRA_BARS = ("side_bars", "layout", "top")
 
-Finding = Literal["danger", "waste", "adequate"]
+Finding = Literal["danger", "not checked", "waste", "adequate"]
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,8 @@ class Comparison:
     def finding(self) -> Finding:
         if self.built.standing.verdict is Verdict.FAIL:
             return "danger"
+        if self.built.standing.verdict is Verdict.NOT_CHECKED:
+            return "not checked"
         return "waste" if self.built_steel.kg > WASTE * self.needed_steel.kg else "adequate"
 
 

@@ -14,6 +14,7 @@ from domain.text import Text
 
 FINDINGS: dict[Finding, Text] = {
     "danger": Text("FAILS"),
+    "not checked": Text("not checked"),
     "waste": Text("wasteful"),
     "adequate": Text("adequate"),
 }

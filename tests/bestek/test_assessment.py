@@ -105,3 +105,9 @@ def test_a_type_with_all_its_bars_is_given_no_more():
     data["beam_types"]["B1"] = {"b_mm": 450, "h_mm": 1000} | faces | hoops
     data["footing_types"]["F1"] = {"x_mm": 8000, "y_mm": 8000, "h_mm": 500} | meshes
     assert {"skin-bars", "uplift-bars"} <= failed(outcome_of(data))
+
+
+def test_a_type_with_a_rule_that_is_not_checked_is_not_called_adequate():
+    pile = {"kind": "bored", "size_mm": 400, "length_m": 8, "allowable_kn": 700, "uplift_kn": 100}
+    found = assessed(pile_types={"P1": pile}, footing_types={"F1": {"pile": "P1"}})
+    assert found["F1"].finding == "not checked"
